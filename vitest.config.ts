@@ -1,0 +1,33 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const conditions = ["@chunkproof/source"];
+const testKit = (file: string): string =>
+  fileURLToPath(new URL(`tooling/test-kit/src/${file}`, import.meta.url));
+const exclude = ["**/node_modules/**", "**/*.browser.test.ts"];
+
+export default defineConfig({
+  // The test kit depends on core, so core cannot list it without a cycle.
+  resolve: { conditions, alias: { "@chunkproof/test-kit": testKit("index.ts") } },
+  ssr: { resolve: { conditions } },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: "100%",
+    projects: [
+      {
+        extends: true,
+        test: { name: "main", include: ["{packages,apps,tooling}/*/src/**/*.test.ts"], exclude },
+      },
+      {
+        extends: true,
+        test: {
+          name: "no-wasm",
+          include: ["packages/{core,line-reader,regex-dfa,scanner-stream,huffman}/src/**/*.test.ts"],
+          exclude: [...exclude, "**/*.wasm.test.ts"],
+          setupFiles: [testKit("forbid-wasm.ts")],
+        },
+      },
+    ],
+  },
+});
