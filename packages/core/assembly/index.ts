@@ -1,0 +1,108 @@
+// SIMD passes over UTF-8. Each has a plain twin in src/text/utf8.ts or src/window/block-index.ts.
+// All arguments are addresses or counts; the three bytes before any input are zero.
+
+@inline function atLeast(bytes: v128, bound: u8): v128 {
+  return i8x16.ge_u(bytes, i8x16.splat(<i8>bound));
+}
+
+@inline function equal(bytes: v128, value: u8): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>value));
+}
+
+/** 0x80 to 0xBF are the lowest signed bytes. */
+@inline function continues(bytes: v128): v128 {
+  return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
+}
+
+/** Marks each of the 16 bytes at `at` that cannot follow the three before it. */
+@inline function faults(at: usize): v128 {
+  const here = v128.load(at);
+  const before = v128.load(at - 1);
+  const owed = v128.or(
+    atLeast(before, 0xc0),
+    v128.or(atLeast(v128.load(at - 2), 0xe0), atLeast(v128.load(at - 3), 0xf0)),
+  );
+  const neverValid = v128.or(equal(v128.and(here, i8x16.splat(<i8>0xfe)), 0xc0), atLeast(here, 0xf5));
+  // After these four leads only part of the continuation bytes may follow.
+  const ofThree = v128.bitselect(equal(before, 0xed), equal(before, 0xe0), atLeast(here, 0xa0));
+  const ofFour = v128.bitselect(equal(before, 0xf4), equal(before, 0xf0), atLeast(here, 0x90));
+  return v128.or(v128.or(v128.xor(owed, continues(here)), neverValid), v128.or(ofThree, ofFour));
+}
+
+/** Returns an address before which no byte is at fault. A sequence may be open there. */
+export function skipValid(at: usize, to: usize): usize {
+  for (; at + 32 <= to; at += 32) {
+    const all = v128.or(v128.load(at - 3), v128.or(v128.load(at), v128.load(at, 16)));
+    if (i8x16.bitmask(all) == 0) continue;
+    if (v128.any_true(v128.or(faults(at), faults(at + 16)))) break;
+  }
+  return at;
+}
+
+/** Counts the bytes from 0x80 up, in whole groups of 16. */
+export function countNonAscii(at: usize, to: usize): i32 {
+  let count = 0;
+  for (; at + 16 <= to; at += 16) count += popcnt(i8x16.bitmask(v128.load(at)));
+  return count;
+}
+
+/** Writes valid UTF-8 as UTF-16, and returns the address after it. */
+export function toUtf16(at: usize, to: usize, out: usize): usize {
+  while (at < to) {
+    const lead = <u32>load<u8>(at);
+    if (lead < 0x80) {
+      const bytes = v128.load(at);
+      v128.store(out, i16x8.extend_low_i8x16_u(bytes));
+      v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16);
+      const run = min<usize>(ctz(i8x16.bitmask(bytes) | 0x10000), to - at);
+      at += run;
+      out += run << 1;
+    } else if (lead < 0xe0) {
+      // Eight 16-bit lanes, each taken for a two-byte sequence; the run ends at the first that is none.
+      const pairs = v128.load(at);
+      const high = i16x8.shl(v128.and(pairs, i16x8.splat(0x1f)), 6);
+      v128.store(out, v128.or(high, v128.and(i16x8.shr_u(pairs, 8), i16x8.splat(0x3f))));
+      const others = i16x8.ne(v128.and(pairs, i16x8.splat(0xe0)), i16x8.splat(0xc0));
+      const run = min<usize>(ctz(i16x8.bitmask(others) | 0x100) << 1, to - at);
+      at += run;
+      out += run;
+    } else {
+      const top = ((lead & 0xf) << 12) | ((<u32>load<u8>(at, 1) & 0x3f) << 6) | (<u32>load<u8>(at, 2) & 0x3f);
+      if (lead < 0xf0) {
+        store<u16>(out, <u16>top);
+        at += 3;
+        out += 2;
+      } else {
+        const point = (top << 6) | (<u32>load<u8>(at, 3) & 0x3f);
+        store<u16>(out, <u16>(0xd7c0 + (point >> 10)));
+        store<u16>(out, <u16>(0xdc00 | (point & 0x3ff)), 2);
+        at += 4;
+        out += 4;
+      }
+    }
+  }
+  return out;
+}
+
+@inline function unitBits(at: usize): i32 {
+  return i8x16.bitmask(v128.andnot(continues(v128.load(at)), atLeast(v128.load(at - 2), 0xf0))) ^ 0xffff;
+}
+
+@inline function breakBits(at: usize): i32 {
+  const here = v128.load(at);
+  return i8x16.bitmask(v128.or(equal(here, 13), v128.andnot(equal(here, 10), equal(v128.load(at - 1), 13))));
+}
+
+/** Writes the three index words of each 32-byte block, and returns the running count of code units. */
+export function indexBlocks(at: usize, blocks: i32, units: i32, out: usize): i32 {
+  for (; blocks > 0; blocks--) {
+    const starts = unitBits(at) | (unitBits(at + 16) << 16);
+    store<i32>(out, units);
+    store<i32>(out, starts, 4);
+    store<i32>(out, breakBits(at) | (breakBits(at + 16) << 16), 8);
+    units += popcnt(starts);
+    at += 32;
+    out += 12;
+  }
+  return units;
+}

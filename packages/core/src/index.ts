@@ -1,0 +1,10 @@
+export { ChunkproofError, type ErrorCode, type ErrorDetails, type Position } from "./errors.ts";
+export type { Failure, Machine, Output, Status } from "./machines/machine.ts";
+export { runMachine } from "./machines/run-machine.ts";
+export { collect } from "./streams/collect.ts";
+export { compose } from "./streams/compose.ts";
+export { DecodeStream } from "./streams/decode-stream.ts";
+export { MachineStream, type Stage } from "./streams/machine-stream.ts";
+export { filter, map } from "./streams/map-filter.ts";
+export { PositionTracker } from "./text/position-tracker.ts";
+export { type TextChunk, TextMachine, type TextOptions } from "./text/text-machine.ts";

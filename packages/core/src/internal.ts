@@ -1,0 +1,13 @@
+// Shared by the chunkproof packages, which pin core's exact version. Not for programs: it may change in any release.
+
+export { asBytes, concatBytes, NO_BYTES } from "./bytes.ts";
+export { type Kernel, lazyKernel } from "./load-kernel.ts";
+export { FusedMachine } from "./machines/fused-machine.ts";
+export { settle } from "./machines/run-machine.ts";
+export { choiceOption, countOption } from "./options.ts";
+export { quote } from "./quote.ts";
+export { isHighSurrogate, isLowSurrogate } from "./text/code-units.ts";
+export { positionIn } from "./text/position-tracker.ts";
+export { decodeUtf8, isContinuation } from "./text/utf8.ts";
+export { TextWindow } from "./window/text-window.ts";
+export { pointAt, unitAt, unitWidth, writeWtf8 } from "./window/wtf8.ts";

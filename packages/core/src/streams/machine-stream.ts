@@ -1,0 +1,82 @@
+import { BatchingMachine } from "../machines/batching-machine.ts";
+import type { Machine } from "../machines/machine.ts";
+import { serveIterator } from "./item-iterator.ts";
+import { Pump } from "./pump.ts";
+
+/** Anything that `pipeThrough` takes. */
+export interface Stage<I, O> {
+  readonly writable: WritableStream<I>;
+  readonly readable: ReadableStream<O>;
+}
+
+/** Takes the machine out of an unused stream, whose own sides stay locked from then on. */
+export let takeMachine: <I, O>(stream: MachineStream<I, O>) => Machine<I, O>;
+
+/**
+ * A `TransformStream` around a {@link Machine}. It emits one item at a time, buffers only the items of
+ * one call to the machine, and delivers them all before it reports an error.
+ * @example A machine that numbers its input
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { collect, MachineStream } from "@chunkproof/core";
+ * let count = 0;
+ * const numbered = new MachineStream<string, string>({
+ *   push(line, out) {
+ *     out.push(`${++count}. ${line}`);
+ *   },
+ * });
+ * assert.deepEqual(await collect(ReadableStream.from(["a", "b"]).pipeThrough(numbered)), ["1. a", "2. b"]);
+ * ```
+ */
+export class MachineStream<I, O> extends TransformStream<I, O> {
+  /** The machine itself, for callers who have no stream. Use it or the stream, not both. */
+  readonly machine: Machine<I, O>;
+  readonly #lockedSides: Stage<I, O>;
+  #pump: Pump<I, O> | undefined;
+  #taken = false;
+
+  static {
+    takeMachine = (stream) => stream.#takeMachine();
+  }
+
+  constructor(machine: Machine<I, O>) {
+    super();
+    this.machine = machine;
+    // A transfer to a worker would send the inherited sides, which transform nothing. Locked, it throws.
+    this.#lockedSides = lock({ readable: this.readable, writable: this.writable });
+    Object.defineProperties(this, {
+      readable: { get: () => this.#sides().readable, enumerable: true, configurable: true },
+      writable: { get: () => this.#sides().writable, enumerable: true, configurable: true },
+    });
+  }
+
+  /** The same items as non-empty arrays, about one for each chunk. Use the result in this stream's place. */
+  batches(): MachineStream<I, O[]> {
+    return new MachineStream(new BatchingMachine(this.#takeMachine()));
+  }
+
+  #sides(): Stage<I, O> {
+    if (this.#taken) return this.#lockedSides;
+    if (!this.#pump) {
+      this.#pump = new Pump(this.machine);
+      serveIterator(this.#pump);
+    }
+    return this.#pump;
+  }
+
+  #takeMachine(): Machine<I, O> {
+    const pump = this.#pump;
+    if (this.#taken || pump?.started || pump?.readable.locked || pump?.writable.locked) {
+      throw new TypeError("this stream is already in use; construct a new one");
+    }
+    if (pump) lock(pump);
+    this.#taken = true;
+    return this.machine;
+  }
+}
+
+function lock<I, O>(stage: Stage<I, O>): Stage<I, O> {
+  stage.readable.getReader();
+  stage.writable.getWriter();
+  return stage;
+}

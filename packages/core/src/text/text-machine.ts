@@ -1,0 +1,100 @@
+import { asBytes } from "../bytes.ts";
+import type { Position } from "../errors.ts";
+import type { Machine, Output, Status } from "../machines/machine.ts";
+import { choiceOption, countOption } from "../options.ts";
+import { TextInput } from "./text-input.ts";
+import { decodeUtf8 } from "./utf8.ts";
+
+/** What every stream that reads text takes. */
+export type TextChunk = string | Uint8Array;
+
+/** The options of every stream that reads text. */
+export interface TextOptions {
+  /** A WHATWG encoding name for byte chunks. The default is UTF-8; a byte-order mark overrides either. */
+  readonly encoding?: string;
+  /** Whether bad bytes are an `ENCODING` error (the default) or become U+FFFD. */
+  readonly onInvalidBytes?: "error" | "replace";
+  /** The most UTF-16 code units in one line, token or undecided stretch. The default is 64 Mi. */
+  readonly maxLength?: number;
+}
+
+const DEFAULT_MAX_LENGTH = 64 * 1024 * 1024;
+
+/** A larger chunk is read in slices, with a pause after each, so that its items need not all exist at once. */
+const SLICE = 64 * 1024;
+
+/**
+ * The base of machines that read text. It applies the {@link TextOptions} for decoding, and calls `read`
+ * with pieces of about 64 KiB at most, which are never empty and never part a surrogate pair.
+ * Enforcing `maxLength` is left to the subclass.
+ */
+export abstract class TextMachine<O> implements Machine<TextChunk, O> {
+  protected readonly maxLength: number;
+  readonly #input: TextInput;
+  /** What is left of the chunk being read. */
+  #rest: TextChunk = "";
+  #finishIsDue = false;
+  #subclassPaused = false;
+
+  constructor(options: TextOptions = {}) {
+    const strict = choiceOption("onInvalidBytes", options.onInvalidBytes, ["error", "replace"]) === "error";
+    this.#input = new TextInput(options.encoding, strict);
+    this.maxLength = countOption("maxLength", options.maxLength, DEFAULT_MAX_LENGTH, 1);
+  }
+
+  /** Takes the next piece of text. */
+  protected abstract read(text: string, out: Output<O>): Status;
+
+  /** The text has ended. */
+  protected abstract finish(out: Output<O>): Status;
+
+  /** The position after all the text read so far, for an `ENCODING` error. */
+  protected abstract position(): Position;
+
+  /** Takes the next piece when it is whole, valid UTF-8 sequences. Override it to work on undecoded bytes. */
+  protected readUtf8(bytes: Uint8Array, out: Output<O>): Status {
+    return this.read(decodeUtf8(bytes), out);
+  }
+
+  /** Goes on after `read`, `readUtf8` or `finish` paused. A subclass that pauses overrides it. */
+  protected proceed(_out: Output<O>): Status {}
+
+  push(chunk: TextChunk, out: Output<O>): Status {
+    this.#rest = typeof chunk === "string" ? chunk : asBytes(chunk);
+    return this.#rest.length === 0 ? undefined : this.#readSlice(out);
+  }
+
+  end(out: Output<O>): Status {
+    this.#finishIsDue = true;
+    const text = this.#input.end();
+    return this.#after(text === "" ? undefined : this.read(text, out), out);
+  }
+
+  resume(out: Output<O>): Status {
+    return this.#subclassPaused ? this.#after(this.proceed(out), out) : this.#readSlice(out);
+  }
+
+  #readSlice(out: Output<O>): Status {
+    let slice = this.#rest;
+    if (slice.length <= SLICE) {
+      this.#rest = "";
+    } else {
+      this.#rest = typeof slice === "string" ? slice.slice(SLICE) : slice.subarray(SLICE);
+      slice = typeof slice === "string" ? slice.slice(0, SLICE) : slice.subarray(0, SLICE);
+    }
+    const piece = this.#input.decode(slice);
+    if (piece.length === 0) return this.#after(undefined, out);
+    return this.#after(typeof piece === "string" ? this.read(piece, out) : this.readUtf8(piece, out), out);
+  }
+
+  /** Decides what follows a call to the subclass. */
+  #after(status: Status, out: Output<O>): Status {
+    this.#subclassPaused = status === "paused";
+    if (status === "paused" || status === "done") return status;
+    if (this.#input.failed) throw this.#input.error(this.position());
+    if (this.#rest.length > 0) return "paused";
+    if (!this.#finishIsDue) return;
+    this.#finishIsDue = false;
+    return this.#after(this.finish(out), out);
+  }
+}

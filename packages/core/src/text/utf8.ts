@@ -1,0 +1,73 @@
+// Checks and decodes UTF-8.
+
+import { INPUT, loadText, OUTPUT } from "./text-kernel.ts";
+
+const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+let utf16: TextDecoder | undefined;
+
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+function sequenceLength(lead: number): number {
+  return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** How many bytes from `at` belong to one valid sequence, whole or begun. */
+function validBytesAt(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at]!;
+  if (lead < 0xc2 || lead > 0xf4) return lead < 0x80 ? 1 : 0;
+  const end = Math.min(bytes.length, at + sequenceLength(lead));
+  // The second byte's range rules out overlong forms, surrogates and code points past U+10FFFF.
+  let least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  let most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  let next = at + 1;
+  for (; next < end && bytes[next]! >= least && bytes[next]! <= most; next++) {
+    least = 0x80;
+    most = 0xbf;
+  }
+  return next - at;
+}
+
+/** The length of the longest prefix that consists of whole, valid sequences. */
+export function validLength(bytes: Uint8Array): number {
+  const kernel = loadText(bytes);
+  let at = kernel ? kernel.exports.skipValid(INPUT, INPUT + bytes.length) - INPUT : 0;
+  // The kernel may stop inside a sequence: go back to the last lead.
+  if (at > 0)
+    do at--;
+    while (isContinuation(bytes[at]!));
+
+  while (at < bytes.length) {
+    const length = sequenceLength(bytes[at]!);
+    if (length > 1 && validBytesAt(bytes, at) < length) break;
+    at += length;
+  }
+  return at;
+}
+
+/** The length of a last sequence that is valid so far but needs more bytes, or 0. */
+export function unfinishedLength(bytes: Uint8Array): number {
+  for (let length = 1; length <= Math.min(3, bytes.length); length++) {
+    const at = bytes.length - length;
+    if (validBytesAt(bytes, at) === length && length < sequenceLength(bytes[at]!)) return length;
+  }
+  return 0;
+}
+
+/** Decodes any bytes, with U+FFFD for the invalid ones. */
+export function decodeLeniently(bytes: Uint8Array): string {
+  return utf8.decode(bytes);
+}
+
+/**
+ * Decodes valid UTF-8. Node 20's decoder takes 300 µs for 64 KiB of Russian, and less than a third of
+ * that if the kernel makes it UTF-16 first. For text that is nearly all ASCII it is the faster way.
+ */
+export function decodeUtf8(bytes: Uint8Array): string {
+  const kernel = loadText(bytes);
+  const to = INPUT + bytes.length;
+  if (!kernel || kernel.exports.countNonAscii(INPUT, to) * 32 < bytes.length) return utf8.decode(bytes);
+  utf16 ??= new TextDecoder("utf-16le", { ignoreBOM: true });
+  return utf16.decode(kernel.bytes.subarray(OUTPUT, kernel.exports.toUtf16(INPUT, to, OUTPUT)));
+}

@@ -1,0 +1,165 @@
+// The undecided part of a text, held as bytes (see wtf8.ts) so that it can be searched undecoded.
+// An *address* counts those bytes from the start of the stream, and is always the start of a code unit.
+// An *offset* counts code units, as everywhere else. Both may pass 2^32.
+
+import type { Position } from "../errors.ts";
+import type { Piece } from "../text/decoders.ts";
+import { decodeUtf8, isContinuation } from "../text/utf8.ts";
+import { BLOCK, extendIndex, unitsBefore, WORDS } from "./block-index.ts";
+import { LineCursor } from "./line-cursor.ts";
+import { readWtf8, unitWidth, writeWtf8 } from "./wtf8.ts";
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** The character before a released address stays, as context for assertions. */
+const CONTEXT = 4;
+/** Below this many units, a loop encodes faster than `encodeInto` starts. */
+const SHORT_TEXT = 32;
+/** When this many slices in a row lie within `DENSE_SPAN` bytes, `DECODE_AHEAD` bytes are decoded at once. */
+const DENSE_SLICES = 16;
+const DENSE_SPAN = 2048;
+const DECODE_AHEAD = 16384;
+
+export class TextWindow {
+  /** The held bytes. `bytes[0]` has the address `base`. `append` may replace the array and move `base`. */
+  bytes: Uint8Array = new Uint8Array(2 * BLOCK);
+  base = 0;
+  index: Int32Array = new Int32Array(3 * WORDS);
+  /** The address after the last byte. */
+  end = 0;
+  /** Set by the owner when no more text will come. */
+  closed = false;
+  /** For an owner that wants the line of every item. It must not be moved past an unreleased fault. */
+  readonly lines: LineCursor = new LineCursor();
+
+  #baseOffset = 0;
+  #released = 0;
+  /** No lone surrogate lies at or after this address. */
+  #wellFormedFrom = 0;
+  /** A stretch that is at hand as a string: its text, addresses and first offset. */
+  #text = "";
+  #textFrom = 0;
+  #textTo = 0;
+  #textOffset = 0;
+  #slices = 0;
+  #slicesFrom = 0;
+
+  /** Adds a string that does not part a surrogate pair, or whole and valid UTF-8 sequences. */
+  append(piece: Piece): void {
+    this.#makeRoom(typeof piece === "string" ? piece.length * 3 : piece.length);
+    const from = this.end - this.base;
+    let to = from + piece.length;
+    if (typeof piece === "string") {
+      to = this.#encode(piece, from);
+      this.#remember(piece, this.end, this.base + to);
+    } else {
+      this.bytes.set(piece, from);
+    }
+    extendIndex(this.index, this.bytes, from, to);
+    this.end = this.base + to;
+  }
+
+  /** Allows the text before `address` to be dropped. */
+  release(address: number): void {
+    if (address > this.#released) this.#released = address;
+  }
+
+  offsetAt(address: number): number {
+    return this.#baseOffset + unitsBefore(this.index, address - this.base);
+  }
+
+  /** The first address, at or after `offset`, that does not part a surrogate pair; at most `end`. */
+  addressAt(offset: number): number {
+    const { bytes, index } = this;
+    const length = this.end - this.base;
+    const units = offset - this.#baseOffset;
+    let low = 0;
+    for (let high = length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (unitsBefore(index, middle) < units) low = middle + 1;
+      else high = middle;
+    }
+    while (low < length && isContinuation(bytes[low]!)) low++;
+    return this.base + low;
+  }
+
+  /** The address of the unit after the one at `address`. */
+  nextUnit(address: number): number {
+    return address + unitWidth(this.bytes[address - this.base]!);
+  }
+
+  /** The position of an address that is neither released nor behind `lines`. */
+  positionAt(address: number): Position {
+    const cursor = Object.assign(new LineCursor(), this.lines);
+    cursor.moveTo(this, address);
+    const offset = this.offsetAt(address);
+    return { offset, line: cursor.line, column: offset - cursor.lineStart + 1 };
+  }
+
+  /** The text between two addresses. A caller that knows their offsets saves time by passing them. */
+  slice(from: number, to: number, fromOffset = this.offsetAt(from), toOffset = this.offsetAt(to)): string {
+    if ((from < this.#textFrom || to > this.#textTo) && !this.#decodeAhead(from, to))
+      return this.#decode(from, to);
+    return this.#text.slice(fromOffset - this.#textOffset, toOffset - this.#textOffset);
+  }
+
+  /** A call to the decoder costs as much as 100 bytes of decoding, so close slices share one. */
+  #decodeAhead(from: number, to: number): boolean {
+    if (this.#slices === 0) this.#slicesFrom = from;
+    if (++this.#slices < DENSE_SLICES) return false;
+    this.#slices = 0;
+    if (from - this.#slicesFrom > DENSE_SPAN) return false;
+    let end = Math.min(this.end, from + DECODE_AHEAD);
+    while (end < this.end && isContinuation(this.bytes[end - this.base]!)) end++;
+    if (end < to) return false;
+    this.#remember(this.#decode(from, end), from, end);
+    return true;
+  }
+
+  #remember(text: string, from: number, to: number): void {
+    this.#text = text;
+    this.#textFrom = from;
+    this.#textTo = to;
+    this.#textOffset = this.offsetAt(from);
+  }
+
+  #decode(from: number, to: number): string {
+    if (from === to) return "";
+    const { bytes, base } = this;
+    const partsPair =
+      isContinuation(bytes[from - base]!) || (to < this.end && isContinuation(bytes[to - base]!));
+    if (partsPair || from < this.#wellFormedFrom) return readWtf8(bytes, from - base, to - base);
+    return decodeUtf8(bytes.subarray(from - base, to - base));
+  }
+
+  #encode(text: string, from: number): number {
+    if (text.length >= SHORT_TEXT) {
+      const { written } = encoder.encodeInto(text, this.bytes.subarray(from));
+      if (text.isWellFormed()) return from + written;
+    }
+    const to = writeWtf8(text, this.bytes, from);
+    if (to - from > text.length && !text.isWellFormed()) this.#wellFormedFrom = this.base + to;
+    return to;
+  }
+
+  /** Drops released blocks, and resizes so that at least as much is free as is kept: moving stays linear. */
+  #makeRoom(extra: number): void {
+    const length = this.end - this.base;
+    if (length + extra <= this.bytes.length) return;
+    this.lines.moveTo(this, this.#released);
+    const dropped = Math.max(0, this.#released - this.base - CONTEXT) & -BLOCK;
+    this.#baseOffset += unitsBefore(this.index, dropped);
+    this.base += dropped;
+
+    const keptBytes = this.bytes.subarray(dropped, length);
+    const keptIndex = this.index.subarray((dropped >> 5) * WORDS, ((length >> 5) + 1) * WORDS);
+    const needed = 2 * keptBytes.length + extra;
+    if (needed > this.bytes.length || needed * 16 < this.bytes.length - 4096) {
+      const blocks = Math.ceil((needed * 1.125) / BLOCK) + 8;
+      this.bytes = new Uint8Array(blocks * BLOCK);
+      this.index = new Int32Array((blocks + 1) * WORDS);
+    }
+    this.bytes.set(keptBytes);
+    this.index.set(keptIndex);
+  }
+}

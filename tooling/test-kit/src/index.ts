@@ -1,0 +1,7 @@
+export { type CheckOptions, checkMachine, checkStream } from "./check-chunkings.ts";
+export { checkFailingSource, checkFlow } from "./check-flow.ts";
+export { checkProperty } from "./check-property.ts";
+export { chunkings, cutEvery, cutRandomly } from "./chunkings.ts";
+export { joinRunning, type Outcome } from "./outcome.ts";
+export { seededRandom } from "./random.ts";
+export { itemsPerChunk, runStream, runSync } from "./run.ts";
