@@ -1,0 +1,47 @@
+/**
+ * A set of characters, as the ascending bounds at which membership flips: `[48, 58]` is the digits.
+ * Equal sets have equal bounds. A character is a code point in a Unicode pattern, else a code unit.
+ */
+export type CharSet = readonly number[];
+
+/** One more than the greatest code unit, and than the greatest code point. */
+export const UNIT_END = 0x10000;
+export const POINT_END = 0x110000;
+
+/** How many of the ascending `bounds` are at most `char`. */
+export function rank(bounds: ArrayLike<number>, char: number): number {
+  let low = 0;
+  for (let high = bounds.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (bounds[middle]! <= char) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function contains(set: CharSet, char: number): boolean {
+  return rank(set, char) % 2 === 1;
+}
+
+function combine(a: CharSet, b: CharSet, keep: (inA: boolean, inB: boolean) => boolean): CharSet {
+  const bounds: number[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+    const bound = Math.min(a[i] ?? Infinity, b[j] ?? Infinity);
+    if (a[i] === bound) i++;
+    if (b[j] === bound) j++;
+    if (keep(i % 2 === 1, j % 2 === 1) !== (bounds.length % 2 === 1)) bounds.push(bound);
+  }
+  return bounds;
+}
+
+export function union(a: CharSet, b: CharSet): CharSet {
+  return combine(a, b, (inA, inB) => inA || inB);
+}
+
+export function intersect(a: CharSet, b: CharSet): CharSet {
+  return combine(a, b, (inA, inB) => inA && inB);
+}
+
+export function subtract(a: CharSet, b: CharSet): CharSet {
+  return combine(a, b, (inA, inB) => inA && !inB);
+}
