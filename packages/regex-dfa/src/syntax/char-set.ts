@@ -45,3 +45,24 @@ export function intersect(a: CharSet, b: CharSet): CharSet {
 export function subtract(a: CharSet, b: CharSet): CharSet {
   return combine(a, b, (inA, inB) => inA && !inB);
 }
+
+/** The union of any number of sets, merged in pairs so that no bound is copied more than log n times. */
+export function unionAll(sets: readonly CharSet[]): CharSet {
+  if (sets.length <= 1) return sets[0] ?? [];
+  const half = sets.length >> 1;
+  return union(unionAll(sets.slice(0, half)), unionAll(sets.slice(half)));
+}
+
+/** The set of these characters. */
+export function setOf(chars: string): CharSet {
+  return unionAll(Array.from(chars, (char) => single(char.codePointAt(0)!)));
+}
+
+export function single(char: number): CharSet {
+  return [char, char + 1];
+}
+
+/** The runs of a set, each as its first and its last member. */
+export function rangesOf(set: CharSet): [from: number, to: number][] {
+  return Array.from({ length: set.length / 2 }, (_, i) => [set[2 * i]!, set[2 * i + 1]! - 1]);
+}

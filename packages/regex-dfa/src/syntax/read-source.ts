@@ -1,0 +1,43 @@
+// Pattern source to regexpp's tree, with its faults as our errors.
+
+import { ChunkproofError } from "@chunkproof/core";
+import { quote } from "@chunkproof/core/internal";
+import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp";
+import type { Flags } from "./flags.ts";
+
+/** The deepest nesting of groups and classes. It bounds every recursion over a pattern, regexpp's too. */
+const MAX_DEPTH = 250;
+
+export function readSource(source: string, { unicode, unicodeSets }: Flags): AST.Pattern {
+  checkDepth(source, unicodeSets);
+  try {
+    const mode = { unicode: unicode && !unicodeSets, unicodeSets };
+    return new RegExpParser().parsePattern(source, 0, source.length, mode);
+  } catch (error) {
+    if (!(error instanceof RegExpSyntaxError)) throw error;
+    // regexpp's message repeats the whole source, unescaped, before it names the fault.
+    const fault = error.message.slice(error.message.lastIndexOf(": ") + 2);
+    throw new ChunkproofError(
+      "SYNTAX",
+      `the pattern ${quote(source)} is malformed: ${fault.charAt(0).toLowerCase()}${fault.slice(1)}; to match a special character itself, put a backslash before it`,
+      { offset: Math.min(error.index, source.length) },
+    );
+  }
+}
+
+function checkDepth(source: string, classesNest: boolean): void {
+  let groups = 0;
+  let classes = 0;
+  for (let offset = 0; offset < source.length; offset++) {
+    const char = source[offset];
+    if (char === "\\") offset++;
+    else if (char === "[" && (classes === 0 || classesNest)) classes++;
+    else if (classes > 0) classes -= char === "]" ? 1 : 0;
+    else if (char === "(") groups++;
+    else if (char === ")") groups--;
+    if (groups + classes > MAX_DEPTH) {
+      const reason = `the pattern nests groups and classes more than ${MAX_DEPTH} deep; remove brackets that it does not need`;
+      throw new ChunkproofError("LIMIT", reason, { offset });
+    }
+  }
+}
