@@ -1,0 +1,91 @@
+import {
+  ChunkproofError,
+  MachineStream,
+  type Output,
+  type TextChunk,
+  type TextOptions,
+} from "@chunkproof/core";
+import { type LineEnding, LineMachine } from "./line-machine.ts";
+import { parseRow } from "./parse-row.ts";
+import { plainRow } from "./plain-row.ts";
+
+export interface IntegerRow<Value extends number | bigint = number> {
+  readonly values: Value[];
+  /** Counts from 1, lines without values included. */
+  readonly line: number;
+}
+
+export interface IntegerRowOptions<Big extends boolean = boolean> extends TextOptions {
+  /** Whether values are bigints, of any size, or numbers up to 2^53 (the default). */
+  readonly bigint?: Big;
+  /** Gets each line above the first row that is not integers, which is then no error. */
+  readonly onTitle?: (title: { readonly text: string; readonly line: number }) => void;
+}
+
+type AnyRow = IntegerRow<number | bigint>;
+
+class IntegerRowMachine extends LineMachine<AnyRow> {
+  readonly #bigint: boolean;
+  readonly #onTitle: IntegerRowOptions["onTitle"];
+  #sawRow = false;
+
+  constructor({ bigint = false, onTitle, encoding, onInvalidBytes, maxLength }: IntegerRowOptions) {
+    super({ encoding, onInvalidBytes, maxLength }, false);
+    this.#bigint = bigint;
+    this.#onTitle = onTitle;
+  }
+
+  protected emit(text: string, start: number, end: number, _ending: LineEnding, out: Output<AnyRow>): void {
+    const plain = plainRow(text, start, end);
+    const values = (this.#bigint ? plain?.map(BigInt) : plain) ?? this.#parse(text.slice(start, end));
+    if (values.length === 0) return;
+    this.#sawRow = true;
+    out.push({ values, line: this.line });
+  }
+
+  protected override tooLong(): string {
+    return `the line is longer than ${this.maxLength} characters; raise maxLength`;
+  }
+
+  #parse(text: string): (number | bigint)[] {
+    try {
+      return parseRow(text, this.#bigint, { offset: this.lineOffset, line: this.line, column: 1 });
+    } catch (error) {
+      if (this.#sawRow || !(error instanceof ChunkproofError) || error.code === "LIMIT") throw error;
+      if (!this.#onTitle) {
+        const { code, reason, offset, line, column } = error;
+        throw new ChunkproofError(code, `${reason}; if this line is a title, set onTitle`, {
+          offset,
+          line,
+          column,
+        });
+      }
+      this.#onTitle({ text, line: this.line });
+      return [];
+    }
+  }
+}
+
+/**
+ * Emits the decimal integers of each line that has any. Spaces, tabs, commas or semicolons separate them;
+ * a spreadsheet's quotes and its empty cells at either end are fine. It holds only the unfinished line.
+ * @example A line end always separates, however it is cut
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { collect } from "@chunkproof/core";
+ * import { IntegerRowStream } from "@chunkproof/line-reader";
+ * const rows = ReadableStream.from(["06 34\r", "\n10, -5"]).pipeThrough(new IntegerRowStream());
+ * assert.deepEqual(await collect(rows), [
+ *   { values: [6, 34], line: 1 },
+ *   { values: [10, -5], line: 2 },
+ * ]);
+ * ```
+ */
+export class IntegerRowStream<Big extends boolean = false> extends MachineStream<
+  TextChunk,
+  IntegerRow<Big extends true ? bigint : number>
+> {
+  constructor(options: IntegerRowOptions<Big> = {}) {
+    super(new IntegerRowMachine(options) as LineMachine<IntegerRow<Big extends true ? bigint : number>>);
+  }
+}

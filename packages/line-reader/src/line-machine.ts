@@ -1,0 +1,153 @@
+// Finds the lines for every stream of this package.
+// Invariant: between pieces, all that is kept is the start of one unfinished line, of at most
+// `maxLength` units, and whether the last character was a CR whose meaning is still open.
+
+import { ChunkproofError, type Output, type Position, TextMachine, type TextOptions } from "@chunkproof/core";
+import { choiceOption, isHighSurrogate, isLowSurrogate } from "@chunkproof/core/internal";
+import { HeldText } from "./held-text.ts";
+
+/** What ended a line. Only the last line can end with nothing. */
+export type LineEnding = "\n" | "\r\n" | "\r" | "";
+
+export interface LineOptions extends TextOptions {
+  /** Whether a CR without an LF ends a line (the default) or is part of it. */
+  readonly cr?: boolean;
+  /** Whether to leave out lines of no characters. */
+  readonly skipEmpty?: boolean;
+  /** What becomes of a line longer than `maxLength`. The default is a `LIMIT` error. */
+  readonly onTooLong?: "error" | "skip" | "truncate";
+}
+
+const LF = 10;
+const CR = 13;
+
+export abstract class LineMachine<O> extends TextMachine<O> {
+  /** The number of the current line, and the offset of its start. */
+  protected line = 1;
+  protected lineOffset = 0;
+
+  readonly #crEndsLine: boolean;
+  readonly #skipEmpty: boolean;
+  readonly #onTooLong: "error" | "skip" | "truncate";
+  readonly #needsEnding: boolean;
+  readonly #held = new HeldText();
+  /** The length of the unfinished line, with whatever was dropped from it. */
+  #length = 0;
+  /** Whether the unfinished line has been skipped, or has left in its truncated form. */
+  #settled = false;
+  /** A CR ended the last piece: it is not yet read, or it ended a line and an LF may still belong to it. */
+  #lastCr: "none" | "unread" | "read" = "none";
+
+  /** With `needsEnding`, a line waits until its ending is known. Without, `emit` must ignore the ending. */
+  constructor(options: LineOptions, needsEnding: boolean) {
+    super(options);
+    this.#crEndsLine = options.cr ?? true;
+    this.#skipEmpty = options.skipEmpty ?? false;
+    this.#onTooLong = choiceOption("onTooLong", options.onTooLong, ["error", "skip", "truncate"]);
+    this.#needsEnding = needsEnding;
+  }
+
+  /** Takes the line `text.slice(start, end)`. */
+  protected abstract emit(text: string, start: number, end: number, ending: LineEnding, out: Output<O>): void;
+
+  protected read(piece: string, out: Output<O>): void {
+    let text = this.#lastCr === "unread" ? `\r${piece}` : piece;
+    if (this.#lastCr === "read" && text.charCodeAt(0) === LF) {
+      text = text.slice(1);
+      this.lineOffset++;
+    }
+    this.#lastCr = "none";
+    if (text.endsWith("\r")) this.#lastCr = this.#crEndsLine && !this.#needsEnding ? "read" : "unread";
+    this.#split(this.#lastCr === "unread" ? text.slice(0, -1) : text, out);
+  }
+
+  protected finish(out: Output<O>): void {
+    if (this.#lastCr === "unread") this.#split("\r", out);
+    if (this.#length > 0) this.#endHeldLine("", "", out);
+  }
+
+  protected position(): Position {
+    const cr = this.#lastCr === "unread" ? 1 : 0;
+    const offset = this.lineOffset + this.#length + cr;
+    if (cr === 1 && this.#crEndsLine) return { offset, line: this.line + 1, column: 1 };
+    return { offset, line: this.line, column: offset - this.lineOffset + 1 };
+  }
+
+  /** Each of the two searches goes on from its last find, so neither passes over a character twice. */
+  #split(text: string, out: Output<O>): void {
+    const { length } = text;
+    let nextCr = this.#crEndsLine ? indexOrEnd(text, "\r", 0) : length;
+    let nextLf = -1;
+    let start = 0;
+    while (start < length) {
+      if (nextCr < start) nextCr = indexOrEnd(text, "\r", start);
+      let end = nextCr;
+      let ending: LineEnding = "\r";
+      if (nextLf < start) nextLf = indexOrEnd(text, "\n", start);
+      if (nextLf < length && nextLf <= nextCr + 1) {
+        const afterCr = nextLf > start && text.charCodeAt(nextLf - 1) === CR;
+        end = afterCr ? nextLf - 1 : nextLf;
+        ending = afterCr ? "\r\n" : "\n";
+      }
+      if (end === length) break;
+
+      if (this.#length > 0 || end - start > this.maxLength) {
+        this.#endHeldLine(text.slice(start, end), ending, out);
+      } else {
+        if (end > start || !this.#skipEmpty) this.emit(text, start, end, ending, out);
+        this.line++;
+        this.lineOffset += end - start + ending.length;
+      }
+      start = end + ending.length;
+    }
+    if (start < length) this.#hold(text.slice(start), out);
+  }
+
+  /** Adds to the unfinished line, and applies `maxLength`. */
+  #hold(part: string, out: Output<O>): void {
+    const room = this.maxLength - this.#length;
+    this.#length += part.length;
+    if (room < 0 || this.#settled) return;
+    if (part.length <= room) {
+      this.#held.append(part);
+    } else if (this.#onTooLong === "truncate") {
+      const partsPair = isHighSurrogate(part.charCodeAt(room - 1)) && isLowSurrogate(part.charCodeAt(room));
+      this.#held.append(part.slice(0, partsPair ? room - 1 : room));
+    } else if (this.#onTooLong === "skip") {
+      this.#held.take();
+      this.#settled = true;
+    } else {
+      throw new ChunkproofError("LIMIT", this.tooLong(), {
+        offset: this.lineOffset,
+        line: this.line,
+        column: 1,
+      });
+    }
+    if (part.length >= room && this.#onTooLong === "truncate" && !this.#needsEnding) this.#release("", out);
+  }
+
+  /** The message for a line past `maxLength`. */
+  protected tooLong(): string {
+    return `the line is longer than ${this.maxLength} characters; raise maxLength, or set onTooLong to "skip" or "truncate"`;
+  }
+
+  #endHeldLine(part: string, ending: LineEnding, out: Output<O>): void {
+    this.#hold(part, out);
+    if (!this.#settled) this.#release(ending, out);
+    this.line++;
+    this.lineOffset += this.#length + ending.length;
+    this.#length = 0;
+    this.#settled = false;
+  }
+
+  #release(ending: LineEnding, out: Output<O>): void {
+    const text = this.#held.take();
+    this.#settled = true;
+    if (text !== "" || !this.#skipEmpty) this.emit(text, 0, text.length, ending, out);
+  }
+}
+
+function indexOrEnd(text: string, char: string, from: number): number {
+  const at = text.indexOf(char, from);
+  return at < 0 ? text.length : at;
+}

@@ -1,0 +1,26 @@
+import { MachineStream, type Output, type TextChunk } from "@chunkproof/core";
+import { type LineEnding, LineMachine, type LineOptions } from "./line-machine.ts";
+
+class PlainLineMachine extends LineMachine<string> {
+  protected emit(text: string, start: number, end: number, _ending: LineEnding, out: Output<string>): void {
+    out.push(text.slice(start, end));
+  }
+}
+
+/**
+ * Emits each line without its end: LF, CRLF or a lone CR. A line leaves at its CR, without waiting for an
+ * LF. Empty lines stay, and a final newline adds none. It holds only the unfinished line.
+ * @example A CRLF cut in two still ends a single line
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { collect } from "@chunkproof/core";
+ * import { LineStream } from "@chunkproof/line-reader";
+ * const lines = ReadableStream.from(["one\r", "\n\ntwo\n"]).pipeThrough(new LineStream());
+ * assert.deepEqual(await collect(lines), ["one", "", "two"]);
+ * ```
+ */
+export class LineStream extends MachineStream<TextChunk, string> {
+  constructor(options: LineOptions = {}) {
+    super(new PlainLineMachine(options, false));
+  }
+}

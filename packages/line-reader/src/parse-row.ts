@@ -1,0 +1,64 @@
+// What a line of integers may look like, and what is wrong with one that does not.
+
+import { ChunkproofError, type ErrorCode, type Position } from "@chunkproof/core";
+import { quote } from "@chunkproof/core/internal";
+
+/** A cell mark, a quoted cell (perhaps not closed) or a bare word, after any spaces. */
+const PART = /\s*(?:([,;])|"([^"]*)("?)|([^\s,;]+))/y;
+const INTEGER = /^[+-]?\d+$/;
+const LARGEST = 2n ** 53n;
+
+/** The values of a whole line that begins at `start`. They are bigints if `bigint` is set, else numbers. */
+export function parseRow(text: string, bigint: boolean, start: Position): (number | bigint)[] {
+  const fault = (at: number, reason: string, code: ErrorCode = "UNEXPECTED_INPUT"): ChunkproofError =>
+    new ChunkproofError(code, reason, { offset: start.offset + at, line: start.line, column: at + 1 });
+  const values: (number | bigint)[] = [];
+  let cellIsEmpty = true;
+  let emptyCellAt = -1;
+  let groupingCommaAt = -1;
+  let partedBySpaces = false;
+
+  PART.lastIndex = 0;
+  for (let part = PART.exec(text); part; part = PART.exec(text)) {
+    const [whole, mark, quoted, closingQuote, bare] = part;
+    const at = PART.lastIndex - whole.trimStart().length;
+    if (mark) {
+      if (cellIsEmpty && values.length > 0 && emptyCellAt < 0) emptyCellAt = at;
+      cellIsEmpty = true;
+      continue;
+    }
+    if (closingQuote === "") throw fault(at, "this quote is not closed on its line; close or remove it");
+    const word = bare ?? quoted!.trim();
+    if (word === "") continue;
+    if (emptyCellAt >= 0) throw fault(emptyCellAt, "an empty cell between values; fill or remove it");
+    if (!INTEGER.test(word)) throw fault(at, `${quote(word)} is not an integer; ${adviceFor(word)}`);
+    if (!cellIsEmpty && at === part.index)
+      throw fault(at, "nothing separates this value from the last; add a space or comma");
+
+    partedBySpaces ||= !cellIsEmpty;
+    if (groupingCommaAt < 0 && text[at - 1] === "," && /^\d{3}$/.test(bare ?? "")) groupingCommaAt = at - 1;
+    if (partedBySpaces && groupingCommaAt >= 0) {
+      const doubt = "this comma may group thousands or separate values";
+      throw fault(groupingCommaAt, `${doubt}; remove such commas, or use one kind of separator`);
+    }
+    const value = bigint ? BigInt(word) : exactNumber(word);
+    if (value === undefined)
+      throw fault(at, `${quote(word)} is past 2^53; set bigint to read it exactly`, "LIMIT");
+    values.push(value);
+    cellIsEmpty = false;
+  }
+  return values;
+}
+
+function exactNumber(word: string): number | undefined {
+  const value = Number(word) || 0; // Never -0.
+  if (Number.isSafeInteger(value)) return value;
+  // 2^53 + 1 rounds to 2^53, so only the digits can tell them apart.
+  return Math.abs(value) === 2 ** 53 && BigInt(word.replace("-", "")) === LARGEST ? value : undefined;
+}
+
+function adviceFor(word: string): string {
+  if (word.includes("\0")) return 'if the input is UTF-16, set encoding to "utf-16le" or "utf-16be"';
+  if (/^[+-]?\d+[\d\s.,'’_]*\d$/.test(word)) return "write it without a fraction or thousands separators";
+  return 'write the digits 0 to 9, with an optional "+" or "-"';
+}
