@@ -1,0 +1,15 @@
+// Every command, in the order of the help. Only the chosen one is loaded, with the packages it imports.
+
+import type { Command } from "commander";
+import type { Job } from "../job.ts";
+
+interface Entry {
+  readonly name: string;
+  readonly summary: string;
+  load(): Promise<{ define(command: Command, job: Job): void }>;
+}
+
+export const COMMANDS: readonly Entry[] = [
+  { name: "lines", summary: "print each line, ended by LF", load: () => import("./lines.ts") },
+  { name: "ints", summary: "print each line's integers as a JSON array", load: () => import("./ints.ts") },
+];

@@ -1,0 +1,24 @@
+import { type IntegerRow, IntegerRowStream } from "@chunkproof/line-reader";
+import type { Command } from "commander";
+import type { Job } from "../job.ts";
+import { readsText } from "../options.ts";
+
+interface Options {
+  readonly bigint?: boolean;
+  readonly skipTitle?: boolean;
+  readonly json?: boolean;
+}
+
+export function define(command: Command, job: Job): void {
+  readsText(command)
+    .option("--bigint", "allow values past 2^53, and print all their digits")
+    .option("--skip-title", "pass over lines above the first row that are not integers")
+    .option("--json", "print { line, values } for each row")
+    .action((files: string[], { bigint, skipTitle, json }: Options) => {
+      const onTitle = skipTitle ? (): void => {} : undefined;
+      // JSON.stringify refuses bigints, so the array is spelled out here.
+      const print = ({ values, line }: IntegerRow<number | bigint>): string =>
+        json ? job.json({ line }).replace(/}\n$/, `,"values":[${values}]}\n`) : `[${values}]\n`;
+      return job.transformText(files, (text) => new IntegerRowStream({ ...text, bigint, onTitle }), print);
+    });
+}

@@ -1,0 +1,62 @@
+// Prepares an input that is to be read as text: unpacks gzip, settles the encoding, and keeps what an
+// error message needs to show a line.
+
+import { type Input, toReadable } from "./input.ts";
+import { guessUtf16, isGzip, refuseOtherFormats } from "./sniff.ts";
+
+export interface TextInput {
+  readonly chunks: AsyncIterable<Uint8Array>;
+  readonly encoding: string | undefined;
+  readonly wasGzip: boolean;
+  /** The bytes once more, from the start: all of a plain file, and the first megabyte of anything else. */
+  reread(): Iterable<Uint8Array>;
+}
+
+const KEPT_BYTES = 1024 * 1024;
+const LEAST_TO_SNIFF = 2;
+
+export async function openText(input: Input, encoding: string | undefined): Promise<TextInput> {
+  let { head, chunks } = await peek(input.chunks);
+  const wasGzip = isGzip(head);
+  if (wasGzip) {
+    const { HuffmanDecodeStream } = await import("@chunkproof/huffman");
+    ({ head, chunks } = await peek(toReadable(chunks).pipeThrough(new HuffmanDecodeStream())));
+  }
+  refuseOtherFormats(head);
+  const text = { encoding: encoding ?? guessUtf16(head), wasGzip };
+  if (input.reread && !wasGzip) return { ...text, chunks, reread: input.reread };
+  const kept: Uint8Array[] = [];
+  return { ...text, chunks: keepStart(chunks, kept), reread: () => kept };
+}
+
+/** Looks at the first bytes without consuming them. It waits for no more than it must. */
+async function peek(
+  source: AsyncIterable<Uint8Array>,
+): Promise<{ head: Uint8Array; chunks: AsyncIterable<Uint8Array> }> {
+  const iterator = source[Symbol.asyncIterator]();
+  let head: Uint8Array = new Uint8Array(0);
+  let ended = false;
+  while (head.length < LEAST_TO_SNIFF && !ended) {
+    const next = await iterator.next();
+    if (next.done) ended = true;
+    else head = Buffer.concat([head, next.value]);
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield head;
+      if (!ended) yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return { head, chunks: chunks() };
+}
+
+async function* keepStart(chunks: AsyncIterable<Uint8Array>, kept: Uint8Array[]): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    if (size < KEPT_BYTES) kept.push(Uint8Array.from(chunk));
+    size += chunk.length;
+    yield chunk;
+  }
+}

@@ -1,0 +1,49 @@
+// Reads the arguments, and loads and runs the one command that they name.
+
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { COMMANDS } from "./commands/index.ts";
+import { escapeControls } from "./errors/escape.ts";
+import type { Terminal } from "./io/terminal.ts";
+import type { Job } from "./job.ts";
+
+/** Gives the exit status: 0, 1 if a search found nothing, or 2 after an error. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  const usage = { stdout: "", stderr: "" };
+  const program = new Command("chunkproof")
+    .description("Streaming text tools whose results never depend on where the input was cut.")
+    .version(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => (usage.stdout += text),
+      writeErr: (text) => (usage.stderr += text),
+      outputError: (text, write) =>
+        write(text.replace(/^error:/, "chunkproof:").replace(/[^\n]+/g, escapeControls)),
+    });
+
+  const chosen = args.find((word) => word !== "help" && word !== "--");
+  let job: Job | undefined;
+  for (const { name, summary, load } of COMMANDS) {
+    const command = program.command(name).description(summary);
+    if (name !== chosen) continue;
+    const [{ Job }, { define }] = await Promise.all([import("./job.ts"), load()]);
+    job = new Job(command, terminal);
+    define(command.showHelpAfterError(`See: chunkproof ${name} --help`), job);
+  }
+
+  let status: number;
+  try {
+    await program.parseAsync(args, { from: "user" });
+    status = await job!.commit();
+  } catch (error) {
+    if (error instanceof CommanderError) status = error.exitCode === 0 ? 0 : 2;
+    else status = job!.fail(error);
+  } finally {
+    await job?.close();
+  }
+  for (const name of ["stdout", "stderr"] as const) {
+    if (usage[name]) await terminal[name].write(usage[name]).catch(() => {});
+  }
+  return status;
+}
