@@ -2,7 +2,6 @@
 // by every character that shares a canonical form with one of its members.
 
 import { type CharSet, contains, intersect, rangesOf, setOf, UNIT_END, union, unionAll } from "./char-set.ts";
-import { classSource } from "./class-source.ts";
 import { scan } from "./properties.ts";
 
 const UPPER: CharSet = [0x41, 0x5b];
@@ -25,7 +24,9 @@ export function foldCase(set: CharSet, unicode: boolean): CharSet {
   const cased = casedCharacters(end <= UNIT_END ? UNIT_END : CASED_END);
   const members = intersect(set, cased.set);
   if (members.length === 0) return set;
-  const variants = cased.text.match(new RegExp(classSource(members, unicode), unicode ? "giu" : "gi"))!;
+  // No cased character has a special meaning in a class.
+  const ranges = rangesOf(members).map(([from, to]) => String.fromCodePoint(from, 0x2d, to));
+  const variants = cased.text.match(new RegExp(`[${ranges.join("")}]`, unicode ? "giu" : "gi"))!;
   return union(set, setOf(variants.join("")));
 }
 

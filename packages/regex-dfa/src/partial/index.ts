@@ -1,0 +1,3 @@
+export { couldMatch } from "./could-match.ts";
+export type { Cursor, CursorStatus } from "./cursor.ts";
+export { prefixPattern } from "./prefix-pattern.ts";
