@@ -1,1 +1,1 @@
-export {};
+export { type BindOptions, bindMask } from "./dom/bind-mask.ts";

@@ -1,0 +1,42 @@
+// Random values and edits, for the properties of both kinds of mask.
+
+import fc from "fast-check";
+import type { EditChange, EditState } from "./index.ts";
+
+export const textOf = (units: Iterable<string>, minLength: number, maxLength: number): fc.Arbitrary<string> =>
+  fc.string({ unit: fc.constantFrom(...units), minLength, maxLength });
+
+const KEYS = "111120７aaxXé𝐀😀-- .(:+";
+export const value = textOf(KEYS, 0, 7);
+const change: fc.Arbitrary<EditChange> = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ insert: textOf(KEYS, 1, 1) }) },
+  fc.record({ insert: textOf(KEYS, 0, 4) }),
+  fc.record({ delete: fc.constantFrom("backward" as const, "forward" as const) }),
+);
+export const edits = fc.array(
+  fc.record({ change, move: fc.option(fc.tuple(fc.nat(), fc.nat(2)), { freq: 2 }) }),
+  {
+    maxLength: 30,
+    size: "max",
+  },
+);
+
+export const lettersAndDigits = (text: string): string =>
+  text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+
+export function isSubsequence(part: string, whole: string): boolean {
+  let at = 0;
+  for (const char of whole) if (part.startsWith(char, at)) at += char.length;
+  return at === part.length;
+}
+
+export function moved(state: EditState, move: [number, number] | null): EditState {
+  if (!move) return state;
+  const chars = [...state.text];
+  const at = move[0] % (chars.length + 1);
+  const offset = (count: number): number => chars.slice(0, count).join("").length;
+  return { text: state.text, start: offset(at), end: offset(at + move[1]) };
+}

@@ -1,0 +1,89 @@
+// A regex as a mask: where only one character can come next, it is a literal; anywhere else there is a slot.
+
+import { ChunkproofError } from "@chunkproof/core";
+import { isHighSurrogate, isLowSurrogate } from "@chunkproof/core/internal";
+import { type Cursor, Regex } from "@chunkproof/regex-dfa";
+import { InputMask, type InputMaskOptions } from "./input-mask.ts";
+import { isSeparator, narrow } from "./reading/characters.ts";
+import type { Step } from "./reading/step.ts";
+
+/**
+ * A mask from an ordinary regex for the whole, finished value. A character that is the only way forward is
+ * filled in, and one after which nothing could match is rejected.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { RegexMask } from "@chunkproof/mask-format";
+ * const zip = new RegexMask(/\d{5}(-\d{4})?/);
+ * assert.equal(zip.format("205").status, "partial");
+ * assert.equal(zip.format("20500").status, "complete");
+ * assert.equal(zip.format("205000003").text, "20500-0003");
+ * ```
+ */
+export class RegexMask extends InputMask {
+  constructor(regex: RegExp | Regex, options: InputMaskOptions = {}) {
+    const start = (regex instanceof Regex ? regex : new Regex(regex)).cursor();
+    if (start.status === "none") {
+      throw new ChunkproofError(
+        "SYNTAX",
+        "the pattern matches no text as a whole, so it would reject every value",
+      );
+    }
+    super([new RegexStep(start, true)], true, options);
+  }
+}
+
+class RegexStep implements Step {
+  readonly literal: string;
+  readonly optional: boolean;
+  readonly final: boolean;
+  /** The cursor after the literal, and what it allows next. */
+  readonly #cursor: Cursor;
+  readonly #allowed: Cursor["next"];
+  readonly #first: boolean;
+
+  constructor(start: Cursor, first: boolean) {
+    this.optional = start.status === "match";
+    let literal = "";
+    let cursor = start;
+    // This ends, because every forced character brings the nearest match closer.
+    for (let char = forcedAt(cursor); char; char = cursor.status === "match" ? "" : forcedAt(cursor)) {
+      literal += char;
+      cursor = cursor.feed(char);
+    }
+    // An optional ending, as in /\d+%?/, is a choice: the value is complete with it and without it.
+    const isChoice = this.optional && cursor.status === "match";
+    this.literal = isChoice ? "" : literal;
+    this.#cursor = isChoice ? start : cursor;
+    this.#allowed = this.#cursor.next;
+    this.final = this.#cursor.status === "match";
+    this.#first = first;
+  }
+
+  /** Other separators stand in for literals only: under /\d+/, "1.5" must not turn into "15". */
+  skips(char: string): boolean {
+    return this.literal ? isSeparator(char) : this.#first && /[\s([]/.test(narrow(char));
+  }
+
+  accept(char: string): string | undefined {
+    if (this.#allows(char)) return char;
+    const plain = narrow(char);
+    return plain !== char && this.#allows(plain) ? plain : undefined;
+  }
+
+  next(stored: string): Step {
+    return new RegexStep(this.#cursor.feed(stored), false);
+  }
+
+  #allows(char: string): boolean {
+    const point = char.codePointAt(0)!;
+    return this.#allowed.some(([from, to]) => from <= point && point <= to);
+  }
+}
+
+/** The only character that can come next, or "". */
+function forcedAt({ next }: Cursor): string {
+  if (next.length !== 1) return "";
+  const [from, to] = next[0]!;
+  return from !== to || isHighSurrogate(from) || isLowSurrogate(from) ? "" : String.fromCodePoint(from);
+}

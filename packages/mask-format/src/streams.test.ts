@@ -1,0 +1,50 @@
+import { compose } from "@chunkproof/core";
+import { checkFlow, checkStream, itemsPerChunk } from "@chunkproof/test-kit";
+import { expect, test } from "vitest";
+import { Mask, MaskStream, type MaskValue, UnmaskStream } from "./index.ts";
+
+const mask = new Mask("###-##");
+
+test("values are masked and unmasked", async () => {
+  expect(await checkStream(() => new MaskStream(mask), ["12345", { text: "1.2.3.4.6" }])).toEqual({
+    items: ["123-45", "123-46"],
+  });
+  const both = () => compose(new MaskStream(mask), new UnmaskStream(mask));
+  expect(await checkStream(both, ["12 345"])).toEqual({ items: ["12345"] });
+});
+
+test.each([
+  { onInvalid: "keep", items: ["1.2", "12345", "x", ""] },
+  { onInvalid: "skip", items: ["12345"] },
+] as const)("onInvalid: $onInvalid", async ({ onInvalid, items }) => {
+  const create = () => new UnmaskStream(mask, { onInvalid });
+  expect(await checkStream(create, ["1.2", "123-45", "x", ""])).toEqual({ items });
+});
+
+test.each<[MaskValue, object, string]>([
+  ["12x45", { line: 2, column: 3 }, '"x" in "12x45" does not fit'],
+  ["123", { line: 2, column: 4 }, '"123" is too short'],
+  [{ text: "123456", line: 7, offset: 40 }, { line: 7, column: 6, offset: 45 }, '"6" in'],
+  [{ text: "1x", line: 7, column: 5, offset: 40 }, { line: 7, column: 6, offset: 41 }, '"x" in'],
+  [{ text: "1\r\n2x", line: 7, column: 5, offset: 40 }, { line: 8, column: 2, offset: 44 }, '"x" in'],
+  ["1\u001b[2J", { column: 2 }, '"\\u001b" in "1\\u001b[2J"'],
+  [Uint8Array.of(49) as never, { line: 2 }, "put a LineStream before it"],
+])("%j fails at %j, after the values before it", async (bad, position, message) => {
+  const { items, error } = await checkStream(() => new MaskStream(mask), ["12345", bad, "67890"]);
+  expect(items).toEqual(["123-45"]);
+  expect(error).toMatchObject({
+    code: "UNEXPECTED_INPUT",
+    ...position,
+    message: expect.stringContaining(message),
+  });
+});
+
+test.each([MaskStream, UnmaskStream])("%o is prompt and bounded", async (Stream) => {
+  expect(itemsPerChunk(new Stream(new Mask("#")), ["1", "2"])).toEqual([["1"], ["2"]]);
+  await checkFlow(() => new Stream(mask), "12345");
+});
+
+test("bad configuration throws from the constructor", () => {
+  expect(() => new MaskStream(mask, { onInvalid: "drop" as never })).toThrow("onInvalid must be one of");
+  expect(() => new MaskStream("##" as never)).toThrow("must be a Mask or a RegexMask");
+});
