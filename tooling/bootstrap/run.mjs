@@ -18,6 +18,7 @@ const TASKS = {
   triangle: { scope: "@chunkproof/triangle", script: "apps/triangle/dist/main.js" },
   build: {},
   test: { tool: ["vitest", "run"] },
+  "test:browser": { tool: ["vitest", "run", "--config", "tooling/browser/vitest.config.ts"] },
   lint: { tool: ["biome", "check", "--error-on-warnings"] },
   typecheck: { tool: ["tsc"] },
   conformance: { script: "tooling/conformance/dist/main.js" },
