@@ -1,1 +1,11 @@
-export {};
+export type { CodeSymbol } from "./codes/code-symbol.ts";
+export { HuffmanCode, type HuffmanCodeJSON, type HuffmanCodeOptions } from "./codes/huffman-code.ts";
+export type { HuffmanDecodeOptions } from "./decode/decode-machine.ts";
+export { HuffmanDecodeStream } from "./decode/huffman-decode-stream.ts";
+export type { HuffmanFormat } from "./deflate/format.ts";
+export type { HuffmanEncodeOptions } from "./encode/encode-machine.ts";
+export { HuffmanEncodeStream } from "./encode/huffman-encode-stream.ts";
+export { hpack } from "./symbols/hpack.ts";
+export { SymbolDecodeStream } from "./symbols/symbol-decode-stream.ts";
+export { SymbolEncodeStream } from "./symbols/symbol-encode-stream.ts";
+export type { SymbolStreamOptions } from "./symbols/symbol-options.ts";

@@ -1,0 +1,113 @@
+// Look-up tables, indexed by the next bits of input. An entry is a word:
+//   bits 0-5   how many bits its codes take
+//   bits 6-7   how many literals it holds, up to three, which fill the upper bytes
+// An entry without literals is a length or a distance:
+//   bits 8-15  how many extra bits follow
+//   bits 16-31 the value to add them to, or 0 for the block's end and for symbols that must not occur
+// An entry of 0 means that the code is longer than the index.
+
+import { DISTANCE_SHAPE, LITERAL_SHAPE, SCRATCH, TABLES } from "../src/deflate/layout";
+
+export const LITERAL_BITS: u32 = 12;
+export const DISTANCE_BITS: u32 = 8;
+export const LITERAL_TABLE: usize = TABLES;
+export const DISTANCE_TABLE: usize = TABLES + (4 << LITERAL_BITS);
+export const ONE_LITERAL: u32 = 64;
+
+// While the table is built, the entries with one literal and with two are listed, each with its index, in the
+// order of their lengths. A list starts with the address at which each length's part ends.
+const SINGLES: usize = SCRATCH;
+const PAIRS: usize = SINGLES + 4096;
+const FIRST_ITEM: usize = 64;
+
+/** See readRange in src/decode/read-symbols.ts. */
+@inline function rangeEntry(index: u32, precision: u32, least: u32): u32 {
+  const extraBits = max<i32>(0, (index >> precision) - 1);
+  return ((least + ((index - (extraBits << precision)) << extraBits)) << 16) | (extraBits << 8);
+}
+
+@inline function entryOf(shape: usize, symbol: u32, length: u32): u32 {
+  if (shape == DISTANCE_SHAPE) return symbol < 30 ? rangeEntry(symbol, 1, 1) | length : length;
+  if (symbol < 256) return (symbol << 8) | ONE_LITERAL | length;
+  if (symbol == 285) return (258 << 16) | length;
+  return symbol == 256 || symbol > 285 ? length : rangeEntry(symbol - 257, 2, 3) | length;
+}
+
+/** The entry for the one code that `bits` start with, however long it is; 0 if there is none. */
+@inline export function walk(shape: usize, bits: u32): u32 {
+  let entry: u32 = 0;
+  for (let length: u32 = 1, rank: u32 = 0, symbols = shape + 64; length <= 15; length++, bits >>= 1) {
+    const count = load<u32>(shape + (length << 2));
+    rank = (rank << 1) | (bits & 1);
+    if (rank < count) {
+      entry = entryOf(shape, load<u32>(symbols + (rank << 2)), length);
+      break;
+    }
+    rank -= count;
+    symbols += count << 2;
+  }
+  return entry;
+}
+
+@inline function endOf(list: usize, length: u32): usize {
+  return load<u32>(list + (length << 2));
+}
+
+/** Enters each single literal followed by each item of `list` that makes `length` bits, and lists them at `to`. */
+@inline function prependLiterals(list: usize, length: u32, to: usize, keeps: bool): usize {
+  for (let first: u32 = 1; first < length; first++) {
+    const from = endOf(list, length - first - 1);
+    const stop = endOf(list, length - first);
+    if (from == stop) continue;
+    for (let single = endOf(SINGLES, first - 1), last = endOf(SINGLES, first); single < last; single += 8) {
+      const head = load<u32>(single);
+      const headIndex = load<u32>(single, 4);
+      for (let item = from; item < stop; item += 8) {
+        const tail = load<u32>(item);
+        const entry = head + (tail & 255) + ((tail >> 8) << 16);
+        const index = headIndex | (load<u32>(item, 4) << first);
+        store<u32>(index << 2, entry, LITERAL_TABLE);
+        if (keeps) {
+          store<u32>(to, entry);
+          store<u32>(to, index, 4);
+          to += 8;
+        }
+      }
+    }
+  }
+  return to;
+}
+
+/** Grows a table a bit at a time: it is doubled, then gets the entries that take exactly that many bits. */
+function buildTable(table: usize, width: u32, shape: usize): void {
+  let singles = SINGLES + FIRST_ITEM;
+  let pairs = PAIRS + FIRST_ITEM;
+  store<u32>(SINGLES, singles);
+  store<u32>(PAIRS, pairs);
+  store<u32>(table, 0);
+  for (let length: u32 = 1, index: u32 = 0, symbols = shape + 64; length <= width; length++) {
+    const size: usize = 2 << length;
+    // The smallest sizes copy too much, which the next doublings overwrite.
+    for (let at = table; at < table + size; at += 16) v128.store(at + size, v128.load(at));
+    for (let left = load<u32>(shape + (length << 2)); left > 0; left--, symbols += 4) {
+      const entry = entryOf(shape, load<u32>(symbols), length);
+      store<u32>(table + (index << 2), entry);
+      store<u32>(singles, entry);
+      store<u32>(singles, index, 4);
+      if (entry & ONE_LITERAL) singles += 8;
+      // An index is a code backwards, so the next one comes from adding 1 at the top and carrying downwards.
+      const bit: u32 = 0x80000000 >>> clz(index ^ ((1 << length) - 1));
+      index = (index & (bit - 1)) | bit;
+    }
+    pairs = prependLiterals(SINGLES, length, pairs, true);
+    prependLiterals(PAIRS, length, 0, false);
+    store<u32>(SINGLES + (length << 2), singles);
+    store<u32>(PAIRS + (length << 2), pairs);
+  }
+}
+
+/** Builds both tables from the shapes of two valid codes. */
+export function buildTables(): void {
+  buildTable(LITERAL_TABLE, LITERAL_BITS, LITERAL_SHAPE);
+  buildTable(DISTANCE_TABLE, DISTANCE_BITS, DISTANCE_SHAPE);
+}

@@ -1,0 +1,19 @@
+import { MachineStream } from "@chunkproof/core";
+import { EncodeMachine, type HuffmanEncodeOptions } from "./encode-machine.ts";
+
+/**
+ * Compresses bytes, or text as UTF-8, to standard DEFLATE that uses Huffman codes alone.
+ * It holds less than one block of input.
+ * @example The platform's decoder reads it
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { HuffmanEncodeStream } from "@chunkproof/huffman";
+ * const gzip = ReadableStream.from(["smile \ud83d", "\ude00"]).pipeThrough(new HuffmanEncodeStream());
+ * assert.equal(await new Response(gzip.pipeThrough(new DecompressionStream("gzip"))).text(), "smile 😀");
+ * ```
+ */
+export class HuffmanEncodeStream extends MachineStream<string | Uint8Array, Uint8Array> {
+  constructor(options?: HuffmanEncodeOptions) {
+    super(new EncodeMachine(options));
+  }
+}
