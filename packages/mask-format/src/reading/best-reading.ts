@@ -37,10 +37,11 @@ function tryPrefix(best: Reading, prefix: string, first: Step, entry: Entry): Re
   const { end, length } = matchLiteral(prefix, lead, value, 0);
   if (length === 0) return best;
   if (end === value.length && !after) {
-    if (!stuck) return best;
-    // The prefix, or its start, is all there is so far. It stays in view until a slot is filled.
+    // The prefix, or its start, is all there is so far. It stays in view, unless the mask would misread it.
+    const text = prefix.slice(0, length);
+    if (!stuck || readFrom(first, { before, value: text, after }, 0).status !== "rejected") return best;
     const reading = new Reading(first, entry, end, false);
-    return Object.assign(reading, { text: prefix.slice(0, length), caret: length, status: "partial" });
+    return Object.assign(reading, { text, caret: length, status: "partial" });
   }
   if (length < prefix.length) return best;
   const reading = readFrom(first, entry, end);
