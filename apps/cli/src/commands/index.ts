@@ -12,4 +12,5 @@ interface Entry {
 export const COMMANDS: readonly Entry[] = [
   { name: "lines", summary: "print each line, ended by LF", load: () => import("./lines.ts") },
   { name: "ints", summary: "print each line's integers as a JSON array", load: () => import("./ints.ts") },
+  { name: "mask", summary: "format each line with a mask", load: () => import("./mask.ts") },
 ];
