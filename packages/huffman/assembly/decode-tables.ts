@@ -3,16 +3,34 @@
 //   bits 6-7   how many literals it holds, up to three, which fill the upper bytes
 // An entry without literals is a length or a distance:
 //   bits 8-15  how many extra bits follow
-//   bits 16-31 the value to add them to, or 0 for the block's end and for symbols that must not occur
-// An entry of 0 means that the code is longer than the index.
+//   bits 16-31 the value to add them to
+// An entry of 0 stands for a code that is longer than the index, the block's end, or a symbol that must not occur.
 
 import { DISTANCE_SHAPE, LITERAL_SHAPE, SCRATCH, TABLES } from "../src/deflate/layout";
 
-export const LITERAL_BITS: u32 = 12;
+const LITERAL_BITS: u32 = 12;
 export const DISTANCE_BITS: u32 = 8;
-export const LITERAL_TABLE: usize = TABLES;
+const LITERAL_TABLE: usize = TABLES;
 export const DISTANCE_TABLE: usize = TABLES + (4 << LITERAL_BITS);
-export const ONE_LITERAL: u32 = 64;
+/** For each literal in the table, a byte with the length of its code. */
+export const LITERAL_LENGTHS: usize = DISTANCE_TABLE + (4 << DISTANCE_BITS);
+export const HAS_LITERALS: u32 = 0xc0;
+const ONE_LITERAL: u32 = 64;
+
+/** Whether the block has codes for match lengths. */
+export let hasMatches = false;
+
+/** The entry for the input that `bits` hold above two spare bits, which make the index an offset. */
+export const SPARE: u32 = 2;
+@inline export function literalEntry(bits: u64): u32 {
+  return load<u32>(<u32>bits & (((1 << LITERAL_BITS) - 1) << SPARE), LITERAL_TABLE);
+}
+
+/** Returns the address after the entry's literals. It may write up to four bytes too many. */
+@inline export function putLiterals(out: usize, entry: u32): usize {
+  store<u32>(out, entry >> 8);
+  return out + ((entry >> 6) & 3);
+}
 
 // While the table is built, the entries with one literal and with two are listed, each with its index, in the
 // order of their lengths. A list starts with the address at which each length's part ends.
@@ -27,13 +45,13 @@ const FIRST_ITEM: usize = 64;
 }
 
 @inline function entryOf(shape: usize, symbol: u32, length: u32): u32 {
-  if (shape == DISTANCE_SHAPE) return symbol < 30 ? rangeEntry(symbol, 1, 1) | length : length;
+  if (shape == DISTANCE_SHAPE) return symbol < 30 ? rangeEntry(symbol, 1, 1) | length : 0;
   if (symbol < 256) return (symbol << 8) | ONE_LITERAL | length;
   if (symbol == 285) return (258 << 16) | length;
-  return symbol == 256 || symbol > 285 ? length : rangeEntry(symbol - 257, 2, 3) | length;
+  return symbol == 256 || symbol > 285 ? 0 : rangeEntry(symbol - 257, 2, 3) | length;
 }
 
-/** The entry for the one code that `bits` start with, however long it is; 0 if there is none. */
+/** The entry for the one code that `bits` start with, however long it is. */
 @inline export function walk(shape: usize, bits: u32): u32 {
   let entry: u32 = 0;
   for (let length: u32 = 1, rank: u32 = 0, symbols = shape + 64; length <= 15; length++, bits >>= 1) {
@@ -94,7 +112,10 @@ function buildTable(table: usize, width: u32, shape: usize): void {
       store<u32>(table + (index << 2), entry);
       store<u32>(singles, entry);
       store<u32>(singles, index, 4);
-      if (entry & ONE_LITERAL) singles += 8;
+      if (entry & ONE_LITERAL) {
+        store<u8>(entry >> 8, length, LITERAL_LENGTHS);
+        singles += 8;
+      }
       // An index is a code backwards, so the next one comes from adding 1 at the top and carrying downwards.
       const bit: u32 = 0x80000000 >>> clz(index ^ ((1 << length) - 1));
       index = (index & (bit - 1)) | bit;
@@ -110,4 +131,12 @@ function buildTable(table: usize, width: u32, shape: usize): void {
 export function buildTables(): void {
   buildTable(LITERAL_TABLE, LITERAL_BITS, LITERAL_SHAPE);
   buildTable(DISTANCE_TABLE, DISTANCE_BITS, DISTANCE_SHAPE);
+  let symbols: usize = 0;
+  let highest: u32 = 0;
+  // The highest symbol of each length is its last.
+  for (let length: usize = 1; length <= 15; length++) {
+    symbols += load<u32>(length << 2, LITERAL_SHAPE);
+    if (symbols > 0) highest = max(highest, load<u32>((symbols - 1) << 2, LITERAL_SHAPE + 64));
+  }
+  hasMatches = highest > 256;
 }

@@ -1,24 +1,16 @@
 // The fast loop of the decoder.
-// Invariant: `bits` holds the next input above two spare bits, so that masking it gives a table offset.
+// Invariant: `bits` holds the next input above the spare bits.
 // The low 6 bits of `count` say how many of its bits, the spare ones included, come from before `next`.
 
 import { DISTANCE_SHAPE, LITERAL_SHAPE, RESULT } from "../src/deflate/layout";
-import { DISTANCE_BITS, DISTANCE_TABLE, LITERAL_BITS, LITERAL_TABLE, walk } from "./decode-tables";
+import { readInLanes } from "./decode-lanes";
+import {
+  DISTANCE_BITS, DISTANCE_TABLE, HAS_LITERALS, hasMatches, literalEntry, putLiterals, SPARE, walk,
+} from "./decode-tables";
 
-const SPARE: u32 = 2;
-const HAS_LITERALS: u32 = 0xc0;
 /** More than one turn of the loop can read, and write. */
 const INPUT_MARGIN: u32 = 24;
 const OUTPUT_MARGIN: u32 = 272;
-
-@inline function literalEntry(bits: u64): u32 {
-  return load<u32>(<u32>bits & (((1 << LITERAL_BITS) - 1) << SPARE), LITERAL_TABLE);
-}
-
-@inline function putLiterals(out: usize, entry: u32): usize {
-  store<u32>(out, entry >> 8);
-  return out + ((entry >> 6) & 3);
-}
 
 /** The value of a length or distance whose code starts `bits`. */
 @inline function valueOf(entry: u32, bits: u64): u32 {
@@ -39,6 +31,10 @@ const OUTPUT_MARGIN: u32 = 272;
  * Returns the bit address of the first symbol that it left, and puts the address after its output in RESULT.
  */
 export function readSymbols(position: u32, end: u32, out: usize, limit: usize, floor: usize): u32 {
+  if (!hasMatches) {
+    position = readInLanes(position, end, <u32>out, <u32>limit);
+    out = load<u32>(RESULT);
+  }
   const lastNext = (end >> 3) - INPUT_MARGIN;
   const lastOut = limit - OUTPUT_MARGIN;
   let next = (position >> 3) + 7;
@@ -70,7 +66,6 @@ export function readSymbols(position: u32, end: u32, out: usize, limit: usize, f
         continue;
       }
     }
-    if (entry >> 16 == 0) break;
 
     const length = valueOf(entry, bits);
     const lengthBits = entry + (entry >> 8);
@@ -78,7 +73,7 @@ export function readSymbols(position: u32, end: u32, out: usize, limit: usize, f
     entry = load<u32>(<u32>bits & (((1 << DISTANCE_BITS) - 1) << SPARE), DISTANCE_TABLE);
     if (entry == 0) entry = walk(DISTANCE_SHAPE, <u32>bits >> SPARE);
     const distance = valueOf(entry, bits);
-    if (entry >> 16 == 0 || distance > <u32>(out - floor)) break;
+    if (entry == 0 || distance > <u32>(out - floor)) break;
     const distanceBits = entry + (entry >> 8);
     bits >>= distanceBits;
     count -= lengthBits + distanceBits;

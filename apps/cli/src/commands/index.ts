@@ -13,4 +13,10 @@ export const COMMANDS: readonly Entry[] = [
   { name: "lines", summary: "print each line, ended by LF", load: () => import("./lines.ts") },
   { name: "ints", summary: "print each line's integers as a JSON array", load: () => import("./ints.ts") },
   { name: "mask", summary: "format each line with a mask", load: () => import("./mask.ts") },
+  { name: "compress", summary: "write gzip with Huffman codes alone", load: () => import("./compress.ts") },
+  {
+    name: "decompress",
+    summary: "unpack any gzip, zlib or raw DEFLATE",
+    load: () => import("./decompress.ts"),
+  },
 ];

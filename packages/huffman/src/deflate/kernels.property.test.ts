@@ -1,4 +1,5 @@
-// WebAssembly against TypeScript.
+// WebAssembly against TypeScript. Where WebAssembly is forbidden, it sets two plain workspaces with different
+// leftovers against each other.
 
 import type { Machine } from "@chunkproof/core";
 import { checkProperty, cutRandomly, runSync } from "@chunkproof/test-kit";
@@ -21,7 +22,6 @@ import { sharedWorkspace, Workspace } from "./workspace.ts";
 
 const formats = fc.constantFrom(...FORMATS);
 const plain = new Workspace();
-const withKernels = test.runIf(sharedWorkspace().kernels);
 
 function expectSame(
   create: (workspace: Workspace) => Machine<Uint8Array, Uint8Array>,
@@ -34,7 +34,7 @@ function expectSame(
   expect(fast).toEqual(slow);
 }
 
-withKernels("both encoders emit the same chunks", () =>
+test("both encoders emit the same chunks", () =>
   checkProperty(
     fc.property(
       recipes(60_000),
@@ -48,10 +48,9 @@ withKernels("both encoders emit the same chunks", () =>
         ),
     ),
     100,
-  ),
-);
+  ));
 
-withKernels("both decoders emit the same chunks and errors", () =>
+test("both decoders emit the same chunks and errors", () =>
   checkProperty(
     fc.property(
       recipes(60_000),
@@ -70,5 +69,4 @@ withKernels("both decoders emit the same chunks and errors", () =>
       },
     ),
     300,
-  ),
-);
+  ));
