@@ -133,9 +133,6 @@ importers:
         specifier: workspace:*
         version: link:../core
     devDependencies:
-      '@chunkproof/kernel-build':
-        specifier: workspace:*
-        version: link:../../tooling/kernel-build
       '@chunkproof/test-kit':
         specifier: workspace:*
         version: link:../../tooling/test-kit

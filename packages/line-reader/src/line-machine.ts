@@ -3,7 +3,7 @@
 // `maxLength` units, and whether the last character was a CR whose meaning is still open.
 
 import { ChunkproofError, type Output, type Position, TextMachine, type TextOptions } from "@chunkproof/core";
-import { choiceOption, isHighSurrogate, isLowSurrogate } from "@chunkproof/core/internal";
+import { choiceOption, decodeUtf8, isHighSurrogate, isLowSurrogate } from "@chunkproof/core/internal";
 import { HeldText } from "./held-text.ts";
 
 /** What ended a line. Only the last line can end with nothing. */
@@ -21,6 +21,9 @@ export interface LineOptions extends TextOptions {
 const LF = 10;
 const CR = 13;
 
+/** About how many bytes of nearly-ASCII text are decoded at a time. */
+const BLOCK = 2048;
+
 export abstract class LineMachine<O> extends TextMachine<O> {
   /** The number of the current line, and the offset of its start. */
   protected line = 1;
@@ -37,6 +40,7 @@ export abstract class LineMachine<O> extends TextMachine<O> {
   #settled = false;
   /** A CR ended the last piece: it is not yet read, or it ended a line and an LF may still belong to it. */
   #lastCr: "none" | "unread" | "read" = "none";
+  #nearlyAscii = false;
 
   /** With `needsEnding`, a line waits until its ending is known. Without, `emit` must ignore the ending. */
   constructor(options: LineOptions, needsEnding: boolean) {
@@ -59,6 +63,22 @@ export abstract class LineMachine<O> extends TextMachine<O> {
     this.#lastCr = "none";
     if (text.endsWith("\r")) this.#lastCr = this.#crEndsLine && !this.#needsEnding ? "read" : "unread";
     this.#split(this.#lastCr === "unread" ? text.slice(0, -1) : text, out);
+  }
+
+  /**
+   * One "é" makes a whole piece several times slower to decode. So text that has a few is decoded in
+   * blocks, most of which have none: that takes a quarter to a half off the time for English prose.
+   */
+  protected override readUtf8(bytes: Uint8Array, out: Output<O>): void {
+    let units = 0;
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      end = (this.#nearlyAscii && bytes.indexOf(LF, start + BLOCK) + 1) || bytes.length;
+      const text = decodeUtf8(bytes.subarray(start, end));
+      units += text.length;
+      this.read(text, out);
+    }
+    const extraBytes = bytes.length - units;
+    if (extraBytes > 0) this.#nearlyAscii = extraBytes * 256 < bytes.length;
   }
 
   protected finish(out: Output<O>): void {
