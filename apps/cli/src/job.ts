@@ -80,9 +80,14 @@ export class Job {
     }
   }
 
+  /** The name of the input that is being read. */
+  get inputName(): string | undefined {
+    return this.#place?.name;
+  }
+
   /** A line of JSON. With several inputs it also has the `file` that is being read. */
   json(record: object): string {
-    return `${JSON.stringify(this.#several ? { file: this.#place?.name, ...record } : record)}\n`;
+    return `${JSON.stringify(this.#several ? { file: this.inputName, ...record } : record)}\n`;
   }
 
   /** Writes to standard output, or to the file named by -o. Awaiting it is what gives backpressure. */

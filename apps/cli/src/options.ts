@@ -37,3 +37,8 @@ export function parseCount(value: string): number {
   if (!/^\d+$/.test(value)) throw new InvalidArgumentError("Give a whole number, such as 1000.");
   return Number(value);
 }
+
+/** Gathers the values of an option that may be given many times. */
+export function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -12,6 +12,11 @@ interface Entry {
 export const COMMANDS: readonly Entry[] = [
   { name: "lines", summary: "print each line, ended by LF", load: () => import("./lines.ts") },
   { name: "ints", summary: "print each line's integers as a JSON array", load: () => import("./ints.ts") },
+  { name: "match", summary: "print each match of a pattern", load: () => import("./match.ts") },
+  { name: "split", summary: "print the pieces between matches", load: () => import("./split.ts") },
+  { name: "replace", summary: "replace each match", load: () => import("./replace.ts") },
+  { name: "redact", summary: "hide secrets", load: () => import("./redact.ts") },
+  { name: "dfa", summary: "show a pattern's minimal automaton", load: () => import("./dfa.ts") },
   { name: "mask", summary: "format each line with a mask", load: () => import("./mask.ts") },
   { name: "compress", summary: "write gzip with Huffman codes alone", load: () => import("./compress.ts") },
   {
