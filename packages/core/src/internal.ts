@@ -10,4 +10,5 @@ export { isHighSurrogate, isLowSurrogate } from "./text/code-units.ts";
 export { positionIn } from "./text/position-tracker.ts";
 export { decodeUtf8, isContinuation } from "./text/utf8.ts";
 export { TextWindow } from "./window/text-window.ts";
+export { WindowMachine } from "./window/window-machine.ts";
 export { pointAt, unitAt, unitWidth, writeWtf8 } from "./window/wtf8.ts";

@@ -1,1 +1,126 @@
-export {};
+// The easy part of src/search/searcher.ts: attempts over transitions that are already built. At
+// anything else it stops and leaves the attempt open, for the searcher to finish.
+// Text positions are addresses in this memory, and rows are byte offsets into the table.
+
+import { columnBefore, smallColumn, startsCharacter, wideColumn, widthOf } from "./characters";
+import { findCandidate } from "./filter";
+import * as layout from "./layout";
+
+const MATCHED = 1;
+const DEAD = 2;
+const STICKY = 1;
+const OVERLAP = 2;
+/** A filter looks less far than this from its anchor. */
+const FILTER_DEPTH: usize = 16;
+/** How many steps each byte of progress pays for; src/kernel/sprinter.ts says why. */
+const STEPS_PER_BYTE = 16;
+
+@inline function leave(start: usize, at: usize, row: i32, matchEnd: usize, matchCell: i32, credit: i32): void {
+  store<usize>(layout.RESULT, start, layout.RESULT_START);
+  store<usize>(layout.RESULT, at, layout.RESULT_AT);
+  store<i32>(layout.RESULT, row, layout.RESULT_ROW);
+  store<usize>(layout.RESULT, matchEnd, layout.RESULT_MATCH_END);
+  store<i32>(layout.RESULT, matchCell & ~3, layout.RESULT_MATCH_ROW);
+  store<i32>(layout.RESULT, credit, layout.RESULT_CREDIT);
+}
+
+/** Walks on from `row` at `at`, and stops before any step that is dead or not built. */
+export function extend(program: usize, row: i32, at: usize, end: usize): void {
+  const table = load<usize>(program, layout.TABLE);
+  let matchEnd: usize = 0;
+  let matchCell = 0;
+  while (at < end) {
+    const lead = <u32>load<u8>(at);
+    const cell = load<i32>(table + (lead < 0x80 ? smallColumn(program, lead) : wideColumn(program, at, lead)) + row);
+    if (cell & DEAD) break;
+    if (cell & MATCHED) {
+      matchEnd = at;
+      matchCell = cell;
+    }
+    // A branch rather than an assignment: while the state loops, no step waits for the one before.
+    if ((cell & ~3) != row) row = cell & ~3;
+    if (lead < 0x80) at++;
+    else at += widthOf(program, lead);
+  }
+  leave(0, at, row, matchEnd, matchCell, 0);
+}
+
+/**
+ * Makes attempts from `start`, and writes three words for each match: its start, its end and its rule.
+ * Returns the address after the last. The open attempt is in the result.
+ */
+export function search(program: usize, mode: i32, start: usize, end: usize, credit: i32, out: usize, outEnd: usize): usize {
+  const table = load<usize>(program, layout.TABLE);
+  const rules = table + load<usize>(program, layout.RULE_COLUMN);
+  const startRows = load<usize>(program, layout.START_ROWS);
+  const hasContexts = load<i32>(program, layout.HAS_CONTEXTS);
+  // Attempts up to this address need no further word from the filter.
+  let cleared: usize = mode != STICKY && load<i32>(program, layout.FILTER_KIND) ? 0 : end;
+
+  while (true) {
+    if (start > cleared) {
+      const tail = max(start, end - FILTER_DEPTH);
+      const anchor = min(findCandidate(program, start, tail), tail);
+      cleared = anchor == tail ? end : anchor;
+      const floor = anchor - min(anchor - start, load<usize>(program, layout.LEAD_LENGTH));
+      start = anchor;
+      while (start > floor && load<u8>(program + load<u8>(start - 1), layout.LEAD_BYTES)) start--;
+      credit -= <i32>(anchor - start);
+      while (start < end && !startsCharacter(program, start)) start++;
+    }
+
+    const context: u32 = hasContexts ? columnBefore(program, start) : 0;
+    let row = load<i32>(startRows + context);
+    let at = start;
+    let matchEnd: usize = 0;
+    let matchCell = 0;
+    let cell = -1;
+    if (credit < 0 || out == outEnd) {
+      leave(start, at, -1, 0, 0, credit);
+      return out;
+    }
+    while (at < end) {
+      const lead = <u32>load<u8>(at);
+      if (lead < 0x80) {
+        cell = load<i32>(table + smallColumn(program, lead) + row);
+        if (cell & DEAD) break;
+        matchEnd = select(at, matchEnd, cell & MATCHED);
+        at++;
+      } else {
+        cell = load<i32>(table + wideColumn(program, at, lead) + row);
+        if (cell & DEAD) break;
+        matchEnd = select(at, matchEnd, cell & MATCHED);
+        at += widthOf(program, lead);
+      }
+      matchCell = select(cell, matchCell, cell & MATCHED);
+      row = cell & ~3;
+    }
+    credit -= <i32>(at - start);
+    if (at >= end || cell < 0 || (mode == STICKY && !matchEnd && !(cell & MATCHED))) {
+      leave(start, at, row, matchEnd, matchCell, credit);
+      return out;
+    }
+
+    if (cell & MATCHED) {
+      matchEnd = at;
+      matchCell = cell;
+    }
+    let next = matchEnd;
+    if (matchEnd <= start || mode == OVERLAP) {
+      const lead = <u32>load<u8>(start);
+      if (lead < 0x80) next = start + 1;
+      else next = start + widthOf(program, lead);
+    }
+    if (matchEnd) {
+      const rule = load<i32>(rules + (matchCell & ~3));
+      store<usize>(out, start);
+      store<usize>(out, matchEnd, 4);
+      store<i32>(out, rule, 8);
+      out += 12;
+      if (mode == STICKY && load<i32>(load<usize>(program, layout.RULE_STOPS) + (rule << 2))) outEnd = out;
+    }
+    credit += <i32>(next - start) * STEPS_PER_BYTE;
+    start = next;
+  }
+  return unreachable();
+}

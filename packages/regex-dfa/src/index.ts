@@ -1,1 +1,12 @@
-export {};
+export * from "./language/index.ts";
+export * from "./partial/index.ts";
+export { type PresetName, presets } from "./redact/presets.ts";
+export { type Redaction, RedactStream } from "./redact/redact-stream.ts";
+export { type Pattern, Regex, type RegexOptions } from "./regex.ts";
+export type { Match, MatchIndices } from "./search/match.ts";
+export { type MatchOptions, MatchStream } from "./streams/match-stream.ts";
+export { type Replacement, ReplaceStream } from "./streams/replace-stream.ts";
+export type { SearchOptions } from "./streams/search-machine.ts";
+export { SegmentStream } from "./streams/segment-stream.ts";
+export { type SplitOptions, SplitStream } from "./streams/split-stream.ts";
+export { type UntilOptions, UntilStream } from "./streams/until-stream.ts";

@@ -1,1 +1,12 @@
-export {};
+// Shared with the chunkproof packages, which pin this one's exact version. Not for programs: it may change in any release.
+
+export { Program } from "./dfa/program.ts";
+export * from "./language/internal.ts";
+export type { Rule } from "./nfa/compile.ts";
+export { compile, syntaxOf } from "./regex.ts";
+export { readMatch } from "./search/match.ts";
+export { type Finding, Searcher } from "./search/searcher.ts";
+export * from "./syntax/char-set.ts";
+export { measure } from "./syntax/measure.ts";
+export { literalSyntax, parsePattern } from "./syntax/parse.ts";
+export type { Node, Syntax } from "./syntax/tree.ts";

@@ -25,13 +25,14 @@ export class TextWindow {
   bytes: Uint8Array = new Uint8Array(2 * BLOCK);
   base = 0;
   index: Int32Array = new Int32Array(3 * WORDS);
-  /** The address after the last byte. */
+  /** The address after the last byte that readers may see. */
   end = 0;
   /** Set by the owner when no more text will come. */
   closed = false;
   /** For an owner that wants the line of every item. It must not be moved past an unreleased fault. */
   readonly lines: LineCursor = new LineCursor();
 
+  #trueEnd = 0;
   #baseOffset = 0;
   #released = 0;
   /** No lone surrogate lies at or after this address. */
@@ -46,6 +47,7 @@ export class TextWindow {
 
   /** Adds a string that does not part a surrogate pair, or whole and valid UTF-8 sequences. */
   append(piece: Piece): void {
+    this.end = this.#trueEnd;
     this.#makeRoom(typeof piece === "string" ? piece.length * 3 : piece.length);
     const from = this.end - this.base;
     let to = from + piece.length;
@@ -57,6 +59,15 @@ export class TextWindow {
     }
     extendIndex(this.index, this.bytes, from, to);
     this.end = this.base + to;
+    this.#trueEnd = this.end;
+  }
+
+  /** Shows the text up to `offset` and hides the rest. Returns whether the text reaches that far. */
+  showUpTo(offset: number): boolean {
+    this.end = this.#trueEnd;
+    if (this.offsetAt(this.end) < offset) return false;
+    this.end = this.addressAt(offset);
+    return true;
   }
 
   /** Allows the text before `address` to be dropped. */

@@ -16,6 +16,8 @@ export interface Rule {
   readonly unicode: boolean;
   /** Whether the longest match counts, as for a list of literals, rather than the one of highest priority. */
   readonly longest?: boolean;
+  /** A hint for sticky searches: the caller will likely go elsewhere after this rule, so do not read ahead. */
+  readonly stops?: boolean;
 }
 
 export function compileNfa(rules: readonly Rule[]): Nfa {

@@ -1,0 +1,34 @@
+// A rough guess at how common each byte is. It only steers the choice of a filter, never a result.
+
+import { ANY_BYTE, type Nibbles } from "./byte-profile.ts";
+
+const LETTERS_BY_RANK = "etaoinshrdlcumwfgypbvkxjqz";
+
+let frequencies: Float64Array | undefined;
+
+function guessFrequencies(): Float64Array {
+  const table = new Float64Array(256).fill(0.0005);
+  table.fill(0.003, 0x21, 0x7f).fill(0.01, 0x30, 0x3a);
+  // Someone who searches for text in another script has text in that script, where few leads serve all.
+  table.fill(0.015, 0x80, 0xc0).fill(0.1, 0xc2, 0xf0);
+  for (const char of '\n\r,."') table[char.charCodeAt(0)] = 0.015;
+  table[0x20] = 0.16;
+  for (let rank = 0; rank < LETTERS_BY_RANK.length; rank++) {
+    const lower = LETTERS_BY_RANK.charCodeAt(rank);
+    table[lower] = rank < 22 ? 0.095 * 0.89 ** rank : 0.0015;
+    table[lower - 0x20] = 0.0005 + table[lower]! / 25;
+  }
+  return table;
+}
+
+/** The chance that a byte of ordinary text is in the set. */
+export function chanceOf(bytes: Nibbles): number {
+  if (bytes === ANY_BYTE) return 1;
+  frequencies ??= guessFrequencies();
+  let chance = 0;
+  for (let high = 0; high < 16; high++) {
+    if (!(bytes & (0x10000 << high))) continue;
+    for (let low = 0; low < 16; low++) if (bytes & (1 << low)) chance += frequencies[high * 16 + low]!;
+  }
+  return Math.min(1, chance);
+}

@@ -1,0 +1,134 @@
+// What the first bytes of a match can be, as far as a SIMD nibble look-up can tell.
+
+import { writeWtf8 } from "@chunkproof/core/internal";
+import { type CharSet, intersect, POINT_END, UNIT_END } from "../syntax/char-set.ts";
+import type { Node } from "../syntax/tree.ts";
+
+/** How many bytes are profiled. A set of distances from the start is a mask of that many bits and one more. */
+export const DEPTH = 16;
+const ALL_DISTANCES = (2 << DEPTH) - 1;
+/** Nested repeats could take long to follow; such a pattern goes without a profile. */
+const MAX_VISITS = 1 << 18;
+
+/** A byte set as the product of its low nibbles (bits 0 to 15) and its high nibbles (bits 16 to 31). */
+export type Nibbles = number;
+export const ANY_BYTE: Nibbles = -1;
+const CONTINUATION: Nibbles = 0x0f00ffff;
+
+function nibblesOf(byte: number): Nibbles {
+  return (1 << (byte & 15)) | (0x10000 << (byte >> 4));
+}
+
+/** The characters of each encoded length, and the high nibbles of their leads. */
+const LENGTHS = [
+  { chars: [0x80, 0x800], leads: 0x3000ffff, length: 2 },
+  { chars: [0x800, UNIT_END], leads: 0x4000ffff, length: 3 },
+  { chars: [UNIT_END, POINT_END], leads: 0x8000ffff | 0, length: 4 },
+];
+
+export class Profiler {
+  readonly #unicode: boolean;
+  readonly #spellings = new Map<CharSet, Nibbles[][]>();
+  #visits = 0;
+
+  constructor(unicode: boolean) {
+    this.#unicode = unicode;
+  }
+
+  /** The bytes that can stand at each distance from the start of a match of the sequence `items`. */
+  profile(items: readonly Node[]): Nibbles[] {
+    const bytes = new Array<Nibbles>(DEPTH).fill(0);
+    const ends = this.#follow({ type: "sequence", items }, 1, bytes);
+    // Past the shortest match, anything can follow.
+    const shortest = ends === 0 ? DEPTH : 31 - Math.clz32(ends & -ends);
+    return bytes.fill(ANY_BYTE, this.#visits > MAX_VISITS ? 0 : shortest);
+  }
+
+  /** The ways to spell a member of `set`: one list of byte sets for each length. */
+  spellings(set: CharSet): Nibbles[][] {
+    let spellings = this.#spellings.get(set);
+    if (!spellings) {
+      spellings = this.#spell(set);
+      this.#spellings.set(set, spellings);
+    }
+    return spellings;
+  }
+
+  /** Notes the bytes of `node` when it starts at any of `distances`; returns those at which it can end. */
+  #follow(node: Node, distances: number, bytes: Nibbles[]): number {
+    if (distances === 0 || ++this.#visits > MAX_VISITS) return 0;
+    switch (node.type) {
+      case "set":
+        return this.#followSet(node.set, distances, bytes);
+      case "sequence": {
+        let ends = distances;
+        for (let i = 0; i < node.items.length && ends !== 0; i++)
+          ends = this.#follow(node.items[i]!, ends, bytes);
+        return ends;
+      }
+      case "choice":
+        return node.options.reduce((ends, option) => ends | this.#follow(option, distances, bytes), 0);
+      case "repeat": {
+        let ends = distances;
+        for (let count = 0; count < Math.min(node.max, DEPTH + 1); count++) {
+          const further = this.#follow(node.body, ends, bytes) | (count < node.min ? 0 : ends);
+          if (further === ends) break;
+          ends = further;
+        }
+        return ends;
+      }
+      case "capture":
+        return this.#follow(node.body, distances, bytes);
+      case "look":
+        return distances;
+      case "graph":
+        this.#visits = Infinity;
+        return 0;
+    }
+  }
+
+  #followSet(set: CharSet, distances: number, bytes: Nibbles[]): number {
+    let ends = 0;
+    for (const spelling of this.spellings(set)) {
+      for (let rest = distances; rest !== 0; rest &= rest - 1) {
+        const start = 31 - Math.clz32(rest & -rest);
+        for (let i = 0; i < spelling.length && start + i < DEPTH; i++) bytes[start + i]! |= spelling[i]!;
+      }
+      ends |= distances << spelling.length;
+    }
+    return ends & ALL_DISTANCES;
+  }
+
+  #spell(set: CharSet): Nibbles[][] {
+    const ascii = members(intersect(set, [0, 0x80]), 0x80)!;
+    const spellings = ascii.length > 0 ? [[ascii.reduce((all, byte) => all | nibblesOf(byte), 0)]] : [];
+    if (set.at(-1)! <= 0x80) return spellings;
+
+    const encoded = new Uint8Array(4);
+    for (const { chars, leads, length } of LENGTHS) {
+      const few = members(intersect(set, chars), 64);
+      if (few?.length === 0) continue;
+      const spelling = Array.from({ length }, (_, i) => (few ? 0 : i === 0 ? leads : CONTINUATION));
+      for (const char of few ?? []) {
+        writeWtf8(String.fromCodePoint(char), encoded, 0);
+        for (let i = 0; i < length; i++) spelling[i]! |= nibblesOf(encoded[i]!);
+      }
+      spellings.push(spelling);
+    }
+    // Half of a pair is half of a four-byte sequence.
+    if (!this.#unicode && intersect(set, [0xd800, 0xe000]).length > 0) {
+      spellings.push([LENGTHS[2]!.leads | CONTINUATION, CONTINUATION]);
+    }
+    return spellings;
+  }
+}
+
+/** The members of a set, unless there are more than `most`. */
+function members(set: CharSet, most: number): number[] | undefined {
+  const chars: number[] = [];
+  for (let i = 0; i < set.length; i += 2) {
+    if (chars.length + set[i + 1]! - set[i]! > most) return undefined;
+    for (let char = set[i]!; char < set[i + 1]!; char++) chars.push(char);
+  }
+  return chars;
+}

@@ -1,0 +1,70 @@
+// The reference for all fast paths: a plain simulation of the NFA on a whole string. It has no tables,
+// no bytes and no memory of earlier attempts, and unlike the built-in RegExp it is never exponential.
+
+import { contains } from "../syntax/char-set.ts";
+import { parsePattern } from "../syntax/parse.ts";
+import { compileNfa } from "./compile.ts";
+
+export function simulateMatches(source, flags, text) {
+  const syntax = parsePattern(source, flags);
+  const { instructions, sets, looks, rules, unicode } = compileNfa([syntax]);
+  const chars = unicode ? [...text] : text.split("");
+  const isIn = (set, at) => at in chars && contains(sets[set], chars[at].codePointAt(0));
+  const verdicts = new Map();
+
+  function holds(index, at) {
+    if (!verdicts.has(index)) {
+      const { start, behind } = looks[index];
+      const places = new Set();
+      for (let from = 0; from <= chars.length; from++)
+        run(start, from, (end) => void places.add(behind ? end : from));
+      verdicts.set(index, places);
+    }
+    return verdicts.get(index).has(at);
+  }
+
+  /** Calls `onMatch` for each match from `from`. If it returns true, threads of lower priority are cut. */
+  function run(start, from, onMatch) {
+    let threads = start < 0 ? [] : [[start, []]];
+    for (let at = from; threads.length > 0; at++) {
+      const seen = new Set();
+      const survivors = [];
+      const follow = (pc, slots, hungry) => {
+        if (seen.has(2 * pc + hungry)) return false;
+        seen.add(2 * pc + hungry);
+        const { op, next, ...more } = instructions[pc];
+        if (op === "match") return onMatch(at, slots);
+        if (op === "fork") return more.targets.some((target) => follow(target, slots, hungry));
+        if (op === "char") return isIn(more.set, at) && !survivors.push([next, slots]);
+        if (op === "save") return follow(next, Object.assign([...slots], { [more.slot]: at }), hungry);
+        if (op === "clear") return follow(next, [...slots].fill(undefined, more.from, more.to), hungry);
+        if (op === "enter") return follow(next, slots, 1);
+        if (op === "leave") return !hungry && follow(next, slots, 0);
+        const truth = op === "peek" ? isIn(more.set, more.behind ? at - 1 : at) : holds(more.look, at);
+        return truth !== more.negate && follow(next, slots, hungry);
+      };
+      threads.some(([pc, slots]) => follow(pc, slots, 0));
+      threads = survivors;
+    }
+  }
+
+  const slice = (from, to) => (to === undefined ? undefined : chars.slice(from, to).join(""));
+  const matches = [];
+  for (let from = 0; from <= chars.length; ) {
+    const found = {};
+    run(rules[0].start, from, (end, slots) => Object.assign(found, { end, slots }));
+    if (found.slots) {
+      const captures = Array.from({ length: syntax.captureCount }, (_, i) =>
+        slice(found.slots[2 * i], found.slots[2 * i + 1]),
+      );
+      matches.push({
+        text: slice(from, found.end),
+        offset: slice(0, from).length,
+        captures,
+        groups: undefined,
+      });
+    } else if (flags.includes("y")) break;
+    from = Math.max(from + 1, found.end ?? 0);
+  }
+  return matches;
+}

@@ -1,0 +1,38 @@
+// Patterns for common secrets. They would rather take too much than leave part of a secret behind.
+// The README lists what each one misses.
+
+export type PresetName = "email" | "ipv4" | "ipv6" | "jwt" | "bearer" | "private-key";
+
+/** ASCII letters, and the alphabetic scripts. Scripts written without spaces would swallow the text around. */
+const LETTER = "A-Za-z\\u00c0-\\u0dff\\u1e00-\\u1fff";
+const OCTET = "(?:25[0-5]|2[0-4]\\d|[01]?\\d?\\d)";
+const IPV4 = `${OCTET}\\.${OCTET}\\.${OCTET}\\.${OCTET}`;
+
+function ipv6(): RegExp {
+  const hex = "[\\dA-Fa-f]{1,4}";
+  // RFC 4291: eight groups, the last two of which may be an IPv4 address, with `::` for one run of zeros.
+  const groups = (count: number): string => (count > 0 ? `(?:${hex}:){0,${count}}` : "");
+  const tail = (room: number): string =>
+    [room >= 2 && `${groups(room - 2)}${IPV4}`, room >= 1 && `${groups(room - 1)}${hex}`]
+      .filter(Boolean)
+      .join("|");
+  const shortened = [1, 2, 3, 4, 5, 6, 7].map(
+    (before) => `(?:${hex}:){${before - 1}}:(?:${tail(7 - before)})?`,
+  );
+  const afterFirstColon = [`(?:${hex}:){5}(?:${IPV4}|${hex}:${hex})`, ...shortened].join("|");
+  return new RegExp(`(?<!\\w)(?:${hex}:(?:${afterFirstColon})|::(?:${tail(7)}))(?!\\w)`);
+}
+
+/** Ready-made patterns for `RedactStream`. */
+export const presets: Readonly<Record<PresetName, RegExp>> = /* @__PURE__ */ (() =>
+  Object.freeze({
+    email: new RegExp(
+      `[${LETTER}\\d_.%+-][${LETTER}\\d_.%+'-]*@(?:[${LETTER}\\d-]+\\.)+[${LETTER}][${LETTER}\\d-]*[${LETTER}\\d]`,
+    ),
+    ipv4: new RegExp(`(?<!\\d)${IPV4}(?!\\d)`),
+    ipv6: ipv6(),
+    jwt: /eyJ[\w-]+\.[\w-]*\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/,
+    bearer: /\b(?:(?:Bearer|BEARER)[ \t]+[\w.~+/-]+|bearer[ \t]+[\w.~+/-]{8,})=*/,
+    "private-key":
+      /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----[\s\S]*?(?:-----END [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----|$)/,
+  }))();

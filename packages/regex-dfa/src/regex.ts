@@ -1,0 +1,103 @@
+import { ChunkproofError } from "@chunkproof/core";
+import { Program } from "./dfa/program.ts";
+import { type Cursor, startCursor } from "./partial/cursor.ts";
+import type { CompiledPattern } from "./search/compiled-pattern.ts";
+import type { Match } from "./search/match.ts";
+import { matchesIn } from "./search/matches-in.ts";
+import { literalSyntax, parsePattern } from "./syntax/parse.ts";
+import type { Syntax } from "./syntax/tree.ts";
+
+/** A `RegExp`, a {@link Regex}, or a string of literal text as in `replaceAll`. */
+export type Pattern = RegExp | Regex | string;
+
+export interface RegexOptions {
+  /** Makes `^` and `$` act as in sed: at every line, with CRLF as one line end and no line after a final newline. */
+  readonly lineAnchors?: boolean;
+}
+
+let compiledOf: (regex: Regex) => CompiledPattern;
+
+/**
+ * A compiled ECMAScript pattern. It has no state, so any number of streams can share it, and they share
+ * the automaton that it builds as it is used.
+ * @example
+ * ```ts
+ * import { Regex } from "@chunkproof/regex-dfa";
+ * const pair = new Regex("(?<key>\\w+)=(\\d+)");
+ * console.log(Array.from(pair.matchAll("a=1 b=22"), (match) => match.captures)); // [["a", "1"], ["b", "22"]]
+ * ```
+ */
+export class Regex {
+  readonly source: string;
+  readonly flags: string;
+  readonly #compiled: CompiledPattern;
+
+  static {
+    compiledOf = (regex) => regex.#compiled;
+  }
+
+  /** As with `RegExp`, a string is pattern source, and `flags` replace those of a `RegExp`. */
+  constructor(source: string | RegExp, flags?: string, options: RegexOptions = {}) {
+    if (typeof source !== "string" && !isRegExp(source)) throw notAPattern("a string or a RegExp");
+    this.source = typeof source === "string" ? source : source.source;
+    this.flags = flags ?? (typeof source === "string" ? "" : source.flags);
+    this.#compiled = compileSyntax(parsePattern(this.source, this.flags, options), this.flags);
+  }
+
+  /** Whether the text holds a match. */
+  test(text: string): boolean {
+    return !this.matchAll(text).next().done;
+  }
+
+  /** Every match, with or without the flag `g`. */
+  matchAll(text: string): IterableIterator<Match> {
+    return matchesIn(this.#compiled, text);
+  }
+
+  /** A cursor at the start of a text that is to match as a whole. */
+  cursor(): Cursor {
+    return startCursor(this.#compiled.syntax);
+  }
+
+  toString(): string {
+    return `/${this.source}/${this.flags}`;
+  }
+}
+
+/** A `RegExp` is compiled once for as long as it lives. */
+const compiledRegExps = new WeakMap<RegExp, Regex>();
+
+export function compile(pattern: Pattern): CompiledPattern {
+  if (typeof pattern === "string") return compileSyntax(literalSyntax(pattern), "");
+  if (pattern instanceof Regex) return compiledOf(pattern);
+  if (!isRegExp(pattern)) throw notAPattern("a RegExp, a Regex or a string");
+  let regex = compiledRegExps.get(pattern);
+  // The legacy method `compile` can change a RegExp.
+  if (regex?.source !== pattern.source || regex.flags !== pattern.flags) {
+    regex = new Regex(pattern);
+    compiledRegExps.set(pattern, regex);
+  }
+  return compiledOf(regex);
+}
+
+export function syntaxOf(pattern: Pattern): Syntax {
+  return typeof pattern === "string" ? literalSyntax(pattern) : compile(pattern).syntax;
+}
+
+function compileSyntax(syntax: Syntax, flags: string): CompiledPattern {
+  return {
+    syntax,
+    program: new Program([syntax]),
+    sticky: flags.includes("y"),
+    hasIndices: flags.includes("d"),
+  };
+}
+
+/** Also true of one from another realm. */
+function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === "[object RegExp]";
+}
+
+function notAPattern(expected: string): ChunkproofError {
+  return new ChunkproofError("SYNTAX", `a pattern must be ${expected}`);
+}

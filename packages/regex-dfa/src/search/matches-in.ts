@@ -1,0 +1,23 @@
+import { isHighSurrogate, TextWindow } from "@chunkproof/core/internal";
+import type { CompiledPattern } from "./compiled-pattern.ts";
+import { type Match, readMatch } from "./match.ts";
+import { Searcher } from "./searcher.ts";
+
+/** A long text is encoded in pieces, as they are needed. */
+const PIECE = 64 * 1024;
+
+/** The matches in a whole string, each found when it is asked for. */
+export function* matchesIn(pattern: CompiledPattern, text: string): IterableIterator<Match> {
+  const window = new TextWindow();
+  const searcher = new Searcher(pattern.program, window, pattern.sticky ? "sticky" : "scan");
+  for (let offset = 0; ; ) {
+    const end = offset + PIECE + Number(isHighSurrogate(text.charCodeAt(offset + PIECE - 1)));
+    window.append(text.slice(offset, end));
+    window.closed = end >= text.length;
+    offset = end;
+    let finding = searcher.next();
+    for (; finding === "match"; finding = searcher.next()) yield readMatch(pattern, searcher, window);
+    if (finding === "none") return;
+    window.release(searcher.retain(searcher.from));
+  }
+}

@@ -1,0 +1,190 @@
+// Finds one program's matches in a growing window, by an anchored attempt at each place in turn.
+// Invariant: everything before `from` is settled, and `from` is where the earliest match that is still
+// possible would start. So that is exactly what a stream must hold.
+
+import type { TextWindow } from "@chunkproof/core/internal";
+import { FAILED } from "../dfa/lazy-dfa.ts";
+import type { Program } from "../dfa/program.ts";
+import { Sprinter } from "../kernel/sprinter.ts";
+import { findCaptures, type Slots } from "./captures.ts";
+import { DeadEnds } from "./dead-ends.ts";
+import { Lookarounds } from "./lookarounds.ts";
+import { nextCheckpoint } from "./pages.ts";
+import { Reader } from "./reader.ts";
+import { type Halt, Walk } from "./walk.ts";
+
+/**
+ * Where the next attempt starts.
+ * - `scan`: at the end of a match, or one character on after a failure or an empty match.
+ * - `sticky`: the same, but a failure ends the search.
+ * - `overlap`: always one character on. Only for rules of bounded length.
+ */
+export type SearchMode = "scan" | "sticky" | "overlap";
+
+/** A match was found; more text is needed; or there will be no more matches. */
+export type Finding = "match" | "waiting" | "none";
+
+/** An attempt that has run this far into new text is handed to the kernel. */
+const LONG_ATTEMPT = 256;
+
+export class Searcher {
+  /** The addresses and the rule of the latest match. */
+  matchStart = 0;
+  matchEnd = 0;
+  rule = 0;
+  /** Where the attempt that is under way, or comes next, starts. */
+  from: number;
+
+  readonly #program: Program;
+  readonly #window: TextWindow;
+  readonly #mode: SearchMode;
+  readonly #reader: Reader;
+  readonly #lookarounds: Lookarounds;
+  readonly #walk: Walk;
+  readonly #sprinter: Sprinter;
+  #deadEnds: DeadEnds | undefined;
+  #attempting = false;
+  /** Whether the character at `from` is to be stepped over first. */
+  #mustStep = false;
+  #over = false;
+  /** The furthest address that an attempt has reached. Only text before it can be read twice. */
+  #frontier = 0;
+
+  /** The search starts at `origin`, and its lookbehinds see no further back than that. */
+  constructor(program: Program, window: TextWindow, mode: SearchMode, origin = 0) {
+    this.#program = program;
+    this.#window = window;
+    this.#mode = mode;
+    this.from = origin;
+    this.#reader = new Reader(program, window);
+    this.#lookarounds = new Lookarounds(program, this.#reader, origin);
+    this.#walk = new Walk(program.dfa, this.#reader, this.#lookarounds);
+    this.#sprinter = new Sprinter(program, window, mode, origin);
+  }
+
+  next(): Finding {
+    const sprinter = this.#sprinter;
+    if (sprinter.taken === sprinter.found) return this.#search();
+    const { spans, spansBase, taken } = sprinter;
+    sprinter.taken = taken + 3;
+    return this.#report(spansBase + spans[taken]!, spansBase + spans[taken + 1]!, spans[taken + 2]!);
+  }
+
+  /** After "none" in sticky mode: whether the failed attempt was cut short by the end of the input. */
+  get ranOut(): boolean {
+    return this.#window.closed && this.#walk.at === this.#window.end;
+  }
+
+  /**
+   * Goes on at `address`, also after "none". It must not lie before `from`, nor before an address given
+   * to `retain`; to go back, make a new searcher.
+   */
+  seek(address: number): void {
+    // An attempt that is given up has not shown that its threads lead nowhere.
+    if (this.#attempting) this.#deadEnds = undefined;
+    this.#sprinter.discard(address);
+    this.from = address;
+    this.#attempting = false;
+    this.#mustStep = false;
+    this.#over = false;
+  }
+
+  /** The slots of the latest match, for a program of one rule. Call it before `next` or `retain`. */
+  captures(count: number): Slots {
+    return findCaptures(
+      this.#program.dfa,
+      this.#reader,
+      this.#lookarounds,
+      this.matchStart,
+      this.matchEnd,
+      count,
+    );
+  }
+
+  /**
+   * Promises that no attempt will start before `address`, and returns the first address that the window
+   * must keep for this searcher. Call it before each `append` that is to drop text.
+   */
+  retain(address: number): number {
+    this.#deadEnds?.dropBefore(address);
+    return this.#lookarounds.retain(address);
+  }
+
+  #search(): Finding {
+    const window = this.#window;
+    const walk = this.#walk;
+    while (!this.#over) {
+      if (!this.#attempting) {
+        if (this.#mustStep) {
+          if (this.from === window.end) return window.closed ? "none" : "waiting";
+          this.from = this.#reader.after(this.from);
+          this.#mustStep = false;
+        }
+        if (this.#beginAttempt()) return this.next();
+      }
+      const halt = this.#continueAttempt();
+      if (halt === "stuck" && !this.#lookarounds.rulesOut(this.from)) return "waiting";
+      this.#attempting = false;
+      if (walk.matchEnd >= 0) return this.#report(this.from, walk.matchEnd, walk.rule);
+      this.#mustStep = true;
+      this.#over = this.#mode === "sticky";
+    }
+    return "none";
+  }
+
+  /** Moves `from` to the next place that needs a walk, and starts it; or returns true with matches queued. */
+  #beginAttempt(): boolean {
+    const sprinter = this.#sprinter;
+    if (sprinter.search(this.from)) return true;
+    if (sprinter.hasOpenAttempt) {
+      this.from = sprinter.handOver(this.#walk);
+    } else {
+      if (this.#mode !== "sticky") this.from = this.#skipHopeless(this.from);
+      this.#walk.begin(this.from);
+    }
+    this.#lookarounds.floor = this.from;
+    this.#attempting = true;
+    return false;
+  }
+
+  /** Steps over the ASCII characters that are already known to start no match. */
+  #skipHopeless(from: number): number {
+    const { bytes, base, end } = this.#window;
+    const { table, startRows } = this.#program.dfa;
+    const { ascii } = this.#program.alphabet;
+    let row = startRows[this.#reader.columnBefore(from)]!;
+    let at = from - base;
+    for (const limit = end - base; at < limit && bytes[at]! < 0x80; at++) {
+      const column = ascii[bytes[at]!]!;
+      if (table[row + column] !== FAILED) break;
+      row = startRows[column]!;
+    }
+    return base + at;
+  }
+
+  #continueAttempt(): Halt {
+    const walk = this.#walk;
+    let halt: Halt = "stopped";
+    while (halt === "stopped" && walk.at < this.#frontier && this.#mode !== "overlap") {
+      halt = walk.advance(nextCheckpoint(walk.at));
+      if (halt !== "stopped") break;
+      this.#deadEnds ??= new DeadEnds();
+      if (this.#deadEnds.visit(walk.at, walk.state.threads)) halt = "dead";
+    }
+    while (halt === "stopped") {
+      halt = walk.advance(walk.at + LONG_ATTEMPT);
+      if (halt === "stopped") this.#sprinter.extend(walk);
+    }
+    this.#frontier = Math.max(this.#frontier, walk.at);
+    return halt;
+  }
+
+  #report(start: number, end: number, rule: number): Finding {
+    this.matchStart = start;
+    this.matchEnd = end;
+    this.rule = rule;
+    this.#mustStep = start === end || this.#mode === "overlap";
+    this.from = this.#mustStep ? start : end;
+    return "match";
+  }
+}

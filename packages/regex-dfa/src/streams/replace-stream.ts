@@ -1,0 +1,65 @@
+import { MachineStream, type Output, type Status, type TextChunk } from "@chunkproof/core";
+import type { Pattern } from "../regex.ts";
+import type { Match } from "../search/match.ts";
+import { checkReplacement, replacedText } from "./replacement.ts";
+import { RunningText } from "./running-text.ts";
+import { SearchMachine, type SearchOptions } from "./search-machine.ts";
+import { compileTemplate } from "./template.ts";
+import { UnmatchedText } from "./unmatched-text.ts";
+
+/** A template with `$&`, `$1`, `$<name>` and `$$`, or a function that returns literal text. */
+export type Replacement = string | ((match: Match) => string);
+
+class ReplaceMachine extends SearchMachine<string> {
+  readonly #replacement: Replacement;
+  readonly #unmatched = new UnmatchedText(this.window);
+  readonly #output = new RunningText();
+
+  constructor(pattern: Pattern, replacement: Replacement, options: SearchOptions) {
+    super(pattern, options);
+    checkReplacement(replacement);
+    this.#replacement =
+      typeof replacement === "string" ? compileTemplate(replacement, this.pattern.syntax) : replacement;
+  }
+
+  protected override scan(out: Output<string>): Status {
+    try {
+      return super.scan(out);
+    } finally {
+      this.#output.flush(out, false);
+    }
+  }
+
+  protected onMatch(): boolean {
+    const replacement = this.#replacement;
+    this.#output.add(this.#unmatched.before(this.searcher.matchStart, this.searcher.matchEnd));
+    this.#output.add(typeof replacement === "string" ? replacement : replacedText(replacement(this.match())));
+    return this.#output.isFull;
+  }
+
+  protected onSettled(address: number, _over: boolean, out: Output<string>): void {
+    this.#output.add(this.#unmatched.upTo(address));
+    this.#output.flush(out, this.window.closed);
+  }
+
+  protected override heldFrom(): number {
+    return this.#unmatched.from;
+  }
+}
+
+/**
+ * Replaces every match, as `replaceAll` on the whole text would. It holds only the text from the start of
+ * the earliest match that is still possible. After `limit` matches the rest passes through.
+ * @example
+ * ```ts
+ * import { collect } from "@chunkproof/core";
+ * import { ReplaceStream } from "@chunkproof/regex-dfa";
+ * const text = ReadableStream.from(["a tok", "_123 b"]).pipeThrough(new ReplaceStream(/tok_\d+/, "#"));
+ * console.log(await collect(text)); // ["a ", "# b"]
+ * ```
+ */
+export class ReplaceStream extends MachineStream<TextChunk, string> {
+  constructor(pattern: Pattern, replacement: Replacement, options: SearchOptions = {}) {
+    super(new ReplaceMachine(pattern, replacement, options));
+  }
+}

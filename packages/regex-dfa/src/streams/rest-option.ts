@@ -1,0 +1,15 @@
+import type { Status } from "@chunkproof/core";
+import { choiceOption } from "@chunkproof/core/internal";
+
+export interface RestOptions {
+  /**
+   * What happens to the source when the stream needs no more of it: it is cancelled (the default), or it
+   * is read to its end, as Node's `pipeline` needs.
+   */
+  readonly rest?: "cancel" | "drain";
+}
+
+/** What a machine says once it needs no more input. */
+export function stopStatus({ rest }: RestOptions): Status {
+  return choiceOption("rest", rest, ["cancel", "drain"]) === "cancel" ? "done" : undefined;
+}

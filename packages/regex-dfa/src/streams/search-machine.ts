@@ -1,0 +1,77 @@
+import type { Output, Status, TextOptions } from "@chunkproof/core";
+import { countOption, WindowMachine } from "@chunkproof/core/internal";
+import { compile, type Pattern } from "../regex.ts";
+import type { CompiledPattern } from "../search/compiled-pattern.ts";
+import { type Match, readMatch } from "../search/match.ts";
+import { Searcher } from "../search/searcher.ts";
+
+export interface SearchOptions extends TextOptions {
+  /** The most matches to act on. By default, all. */
+  readonly limit?: number;
+  /** Adds `line` and `column` to each match. */
+  readonly positions?: boolean;
+}
+
+/** A long undecided stretch can settle into any number of matches at once; they leave in batches of this many. */
+export const MATCHES_PER_CALL = 1 << 17;
+
+/** The base of the machines that act on each match of one pattern. */
+export abstract class SearchMachine<O> extends WindowMachine<O> {
+  protected readonly pattern: CompiledPattern;
+  protected readonly searcher: Searcher;
+  /** How many more matches are wanted. */
+  protected remaining: number;
+  readonly #positions: boolean;
+
+  constructor(pattern: Pattern, options: SearchOptions, ignoreSticky = false) {
+    super(options);
+    this.pattern = compile(pattern);
+    this.searcher = new Searcher(
+      this.pattern.program,
+      this.window,
+      this.pattern.sticky && !ignoreSticky ? "sticky" : "scan",
+    );
+    this.remaining = countOption("limit", options.limit, Infinity);
+    this.#positions = options.positions ?? false;
+  }
+
+  /** Acts on the searcher's latest match. Returns true to ask for a pause. */
+  protected abstract onMatch(out: Output<O>): boolean | undefined;
+
+  /** No match will start before `address`; if `over`, none will come at all. */
+  protected abstract onSettled(address: number, over: boolean, out: Output<O>): Status;
+
+  protected scan(out: Output<O>): Status {
+    const { searcher, window } = this;
+    for (let count = 1; this.remaining > 0; count++) {
+      const finding = searcher.next();
+      if (finding === "waiting") {
+        const status = this.onSettled(searcher.from, false, out);
+        window.release(Math.min(searcher.retain(searcher.from), this.heldFrom()));
+        return status;
+      }
+      this.remaining = finding === "none" ? 0 : this.remaining - 1;
+      if (finding === "match" && (this.onMatch(out) || count === MATCHES_PER_CALL)) return "paused";
+    }
+    const status = this.onSettled(window.end, true, out);
+    window.release(window.end);
+    return status;
+  }
+
+  /** The first address of settled text that the subclass still needs. */
+  protected heldFrom(): number {
+    return this.window.end;
+  }
+
+  protected undecidedFrom(): number {
+    return this.remaining > 0 ? this.searcher.from : this.window.end;
+  }
+
+  protected match(): Match {
+    const match = readMatch(this.pattern, this.searcher, this.window);
+    if (!this.#positions) return match;
+    const { lines } = this.window;
+    lines.moveTo(this.window, this.searcher.matchStart);
+    return { ...match, line: lines.line, column: match.offset - lines.lineStart + 1 };
+  }
+}
