@@ -1,8 +1,15 @@
 import { checkProperty } from "@chunkproof/test-kit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type EditState, Mask, MaskFormatter } from "./index.ts";
-import { edits, isSubsequence, lettersAndDigits, moved, textOf, value } from "./random-input.fixture.ts";
+import { Mask, MaskFormatter } from "./index.ts";
+import {
+  acceptedEdits,
+  edits,
+  isSubsequence,
+  lettersAndDigits,
+  textOf,
+  value,
+} from "./random-input.fixture.ts";
 
 const anySource = textOf([..."####ULA?H*", ..."-- (:+1x😀", "'#"], 1, 7);
 /** No literal of these masks is a letter or digit, so each one in a text stands in a slot. */
@@ -60,16 +67,8 @@ test("no letter or digit is lost without a rejection", async () => {
 test("any edits leave a prefix of the mask, with the caret inside it", async () => {
   const property = fc.property(anySource, prefixes, edits, (source, prefixes, edits) => {
     const mask = new Mask(source, { prefixes });
-    let state: EditState = { text: "", start: 0, end: 0 };
-    for (const { change, move } of edits) {
-      const before = moved(state, move);
-      const { status, ...after } = mask.edit(before, change);
-      state = after;
-      if (status === "rejected") {
-        expect(after).toEqual(before);
-        continue;
-      }
-      const { text, start, end } = after;
+    for (const { after } of acceptedEdits(mask, edits)) {
+      const { text, start, end, status } = after;
       expect(isPrefixOf(source, text) || prefixes.some((prefix) => prefix.startsWith(text))).toBe(true);
       expect(mask.format(text)).toMatchObject({ text, status });
       expect(start === end && start >= 0 && start <= text.length).toBe(true);
@@ -83,12 +82,8 @@ test("an edit changes letters and digits as it would in a plain field", async ()
   const sources = fc.array(punctuatedSource, { minLength: 1, maxLength: 2 });
   const property = fc.property(sources, edits, (sources, edits) => {
     const mask = new Mask(sources);
-    let state: EditState = { text: "", start: 0, end: 0 };
-    for (const { change, move } of edits) {
-      const { text, start, end } = moved(state, move);
-      const after = mask.edit({ text, start, end }, change);
-      state = after;
-      if (after.status === "rejected") continue;
+    for (const { before, change, after } of acceptedEdits(mask, edits)) {
+      const { text, start, end } = before;
       const head = lettersAndDigits(text.slice(0, start));
       const tail = lettersAndDigits(text.slice(end));
       const allowed = [[head + lettersAndDigits("insert" in change ? change.insert : ""), tail]];

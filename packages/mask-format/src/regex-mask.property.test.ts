@@ -2,8 +2,8 @@ import { Regex } from "@chunkproof/regex-dfa";
 import { checkProperty } from "@chunkproof/test-kit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type EditState, RegexMask } from "./index.ts";
-import { edits, isSubsequence, lettersAndDigits, moved, value } from "./random-input.fixture.ts";
+import { RegexMask } from "./index.ts";
+import { acceptedEdits, edits, isSubsequence, lettersAndDigits, value } from "./random-input.fixture.ts";
 
 const atom = fc.constantFrom(
   ...String.raw`\d \d [a-z] [A-Z] \p{L} . [-1] 1 x - \. : \x20 \( 😀 (?:-\d) (?:ax|1)`.split(" "),
@@ -36,16 +36,8 @@ test("format is idempotent, loses no letter or digit, and tells partial from com
 test("any edits leave a prefix of a match, with the caret inside it", async () => {
   const property = fc.property(source, edits, (source, edits) => {
     const mask = new RegexMask(new RegExp(source, "u"));
-    let state: EditState = { text: "", start: 0, end: 0 };
-    for (const { change, move } of edits) {
-      const before = moved(state, move);
-      const { status, ...after } = mask.edit(before, change);
-      state = after;
-      if (status === "rejected") {
-        expect(after).toEqual(before);
-        continue;
-      }
-      checkStatus(source, after.text, status);
+    for (const { after } of acceptedEdits(mask, edits)) {
+      checkStatus(source, after.text, after.status);
       expect(mask.format(after.text).text).toBe(after.text);
       expect(after.start === after.end && after.start >= 0 && after.start <= after.text.length).toBe(true);
     }

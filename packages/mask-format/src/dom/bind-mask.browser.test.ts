@@ -11,7 +11,7 @@ const HTML = `<!doctype html><meta charset="utf-8">
 const SCRIPT = `
 import { createElement as h, StrictMode, useEffect, useRef, useState } from "react";
 import { createRoot } from "react-dom/client";
-import { Mask } from "@chunkproof/mask-format";
+import { Mask, RegexMask } from "@chunkproof/mask-format";
 import { bindMask } from "@chunkproof/mask-format/dom";
 
 function Phone({ mask }) {
@@ -29,7 +29,7 @@ for (const type of ["input", "change"]) {
   document.forms[0].addEventListener(type, (event) => events.push(type + " " + event.target.value));
 }
 window.bind = (mask, options) => {
-  window.unbind = bindMask(field, new Mask(mask, options), options);
+  window.unbind = bindMask(field, mask instanceof RegExp ? new RegexMask(mask) : new Mask(mask), options);
 };
 window.render = (mask) => {
   field.remove();
@@ -217,6 +217,15 @@ describe.each([
     await press("7", "Control+Shift+z");
     expect(await shown()).toBe("(202) 7‸");
   });
+});
+
+test("a regex refuses a keystroke or paste after which nothing could match", async () => {
+  await open(String.raw`bind(/\(\d{3}\)\d{3}-\d{2}-\d{2}/)`);
+  await page.keyboard.type("20x25");
+  await paste("55-01-4x");
+  expect([await shown(), await report()]).toEqual(["(202)5‸", ["partial", false]]);
+  await paste("55 01 43");
+  expect([await shown(), await report()]).toEqual(["(202)555-01-43‸", ["complete", true]]);
 });
 
 test("React's state can clear the field, which also ends its history", async () => {
