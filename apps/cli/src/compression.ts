@@ -11,7 +11,7 @@ export interface CompressionOptions {
   readonly stats?: boolean;
 }
 
-type ByteStream = MachineStream<Uint8Array, Uint8Array>;
+type ByteStream = MachineStream<Uint8Array, Uint8Array<ArrayBuffer>>;
 
 /** The longest code that DEFLATE allows. */
 const LONGEST_CODE = 15;
@@ -33,11 +33,11 @@ export async function convert(
 ): Promise<void> {
   const counts = new Float64Array(256);
   let compressed = 0;
-  const countPlain = (bytes: Uint8Array): Uint8Array => {
+  const countPlain = <Bytes extends Uint8Array>(bytes: Bytes): Bytes => {
     for (let at = 0; at < bytes.length; at++) counts[bytes[at]!]!++;
     return bytes;
   };
-  const countCompressed = (bytes: Uint8Array): Uint8Array => {
+  const countCompressed = <Bytes extends Uint8Array>(bytes: Bytes): Bytes => {
     compressed += bytes.length;
     return bytes;
   };

@@ -25,8 +25,7 @@ export async function openText(input: Input, encoding: string | undefined): Prom
   refuseOtherFormats(head);
   const text = { encoding: encoding ?? guessUtf16(head), wasGzip };
   if (input.reread && !wasGzip) return { ...text, chunks, reread: input.reread };
-  const kept: Uint8Array[] = [];
-  return { ...text, chunks: keepStart(chunks, kept), reread: () => kept };
+  return { ...text, ...keepStart(chunks) };
 }
 
 /** Looks at the first bytes without consuming them. It waits for no more than it must. */
@@ -52,11 +51,16 @@ async function peek(
   return { head, chunks: chunks() };
 }
 
-async function* keepStart(chunks: AsyncIterable<Uint8Array>, kept: Uint8Array[]): AsyncGenerator<Uint8Array> {
+function keepStart(source: AsyncIterable<Uint8Array>): Pick<TextInput, "chunks" | "reread"> {
+  const kept = new Uint8Array(KEPT_BYTES);
   let size = 0;
-  for await (const chunk of chunks) {
-    if (size < KEPT_BYTES) kept.push(Uint8Array.from(chunk));
-    size += chunk.length;
-    yield chunk;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source) {
+      const part = chunk.subarray(0, KEPT_BYTES - size);
+      kept.set(part, size);
+      size += part.length;
+      yield chunk;
+    }
   }
+  return { chunks: chunks(), reread: () => [kept.subarray(0, size)] };
 }

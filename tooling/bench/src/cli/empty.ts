@@ -1,0 +1,3 @@
+// What the runtime itself takes to start is measured on this script.
+
+export {};
