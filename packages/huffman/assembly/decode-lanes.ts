@@ -5,7 +5,7 @@
 // Invariant: a lane's output counts only from a logged position that the true decoding has reached exactly.
 
 import { LITERAL_SHAPE, RESULT, SCRATCH } from "../src/deflate/layout";
-import { LITERAL_LENGTHS, literalEntry, putLiterals, SPARE, walk } from "./decode-tables";
+import { LITERAL_LENGTHS, literalEntry, literalShift, putLiterals, SPARE, walk } from "./decode-tables";
 
 const LANES: u32 = 4;
 /** The bits between the starts of two lanes. Codes that all have one length of up to 8 bits stay in step. */
@@ -35,17 +35,17 @@ const LOG: u32 = SCRATCH + LANES * LANE_SIZE;
   let position = load<u32>(mark);
   let out = <usize>load<u32>(mark, 4);
   let bits = bitsAt(position);
-  let entry = literalEntry(bits);
-  let sum = entry;
-  out = putLiterals(out, entry); bits >>= entry; entry = literalEntry(bits); sum += entry;
-  out = putLiterals(out, entry); bits >>= entry; entry = literalEntry(bits); sum += entry;
-  out = putLiterals(out, entry); bits >>= entry; entry = literalEntry(bits); sum += entry;
-  out = putLiterals(out, entry);
+  let shift = literalShift(bits);
+  let sum = shift;
+  out = putLiterals(out, literalEntry(bits)); bits >>= shift; shift = literalShift(bits); sum += shift;
+  out = putLiterals(out, literalEntry(bits)); bits >>= shift; shift = literalShift(bits); sum += shift;
+  out = putLiterals(out, literalEntry(bits)); bits >>= shift; shift = literalShift(bits); sum += shift;
+  out = putLiterals(out, literalEntry(bits));
   position += sum & 63;
-  if (entry == 0) {
-    entry = walk(LITERAL_SHAPE, <u32>bitsAt(position) >> SPARE);
+  if (shift == 0) {
+    const entry = walk(LITERAL_SHAPE, <u32>bitsAt(position) >> SPARE);
     out = putLiterals(out, entry);
-    position += entry & 63;
+    position += (entry >> 24) & 63;
   }
   store<u32>(mark, position, ROW);
   store<u32>(mark, out, ROW + 4);
@@ -93,16 +93,16 @@ export function readInLanes(position: u32, end: u32, out: u32, limit: u32): u32 
       }
       const bits = bitsAt(position);
       let entry = literalEntry(bits);
-      let length = <u32>load<u8>((entry >> 8) & 255, LITERAL_LENGTHS);
+      let length = <u32>load<u8>(entry & 255, LITERAL_LENGTHS);
       if (entry == 0) {
         entry = walk(LITERAL_SHAPE, <u32>bits >> SPARE);
-        length = entry & 63;
+        length = (entry >> 24) & 63;
       }
       if (entry == 0 || position + 64 > end) {
         credit = 0;
         break;
       }
-      store<u8>(out++, entry >> 8);
+      store<u8>(out++, entry);
       position += length;
       patience--;
     }

@@ -1,9 +1,10 @@
 // Look-up tables, indexed by the next bits of input. An entry is a word:
-//   bits 0-5   how many bits its codes take
-//   bits 6-7   how many literals it holds, up to three, which fill the upper bytes
+//   bits 0-23  up to three literals
+//   bits 24-29 how many bits its codes take
+//   bits 30-31 how many literals it holds
 // An entry without literals is a length or a distance:
-//   bits 8-15  how many extra bits follow
-//   bits 16-31 the value to add them to
+//   bits 0-15  the least value
+//   bits 16-23 how many extra bits follow, to be added to that
 // An entry of 0 stands for a code that is longer than the index, the block's end, or a symbol that must not occur.
 
 import { DISTANCE_SHAPE, LITERAL_SHAPE, SCRATCH, TABLES } from "../src/deflate/layout";
@@ -14,22 +15,27 @@ const LITERAL_TABLE: usize = TABLES;
 export const DISTANCE_TABLE: usize = TABLES + (4 << LITERAL_BITS);
 /** For each literal in the table, a byte with the length of its code. */
 export const LITERAL_LENGTHS: usize = DISTANCE_TABLE + (4 << DISTANCE_BITS);
-export const HAS_LITERALS: u32 = 0xc0;
-const ONE_LITERAL: u32 = 64;
+export const ONE_LITERAL: u32 = 1 << 30;
 
 /** Whether the block has codes for match lengths. */
 export let hasMatches = false;
 
 /** The entry for the input that `bits` hold above two spare bits, which make the index an offset. */
 export const SPARE: u32 = 2;
+const LITERAL_MASK: u32 = ((1 << LITERAL_BITS) - 1) << SPARE;
 @inline export function literalEntry(bits: u64): u32 {
-  return load<u32>(<u32>bits & (((1 << LITERAL_BITS) - 1) << SPARE), LITERAL_TABLE);
+  return load<u32>(<u32>bits & LITERAL_MASK, LITERAL_TABLE);
+}
+
+/** That entry's top byte. Shifts take the low 6 bits of it, and a load has it sooner than a shift of the entry. */
+@inline export function literalShift(bits: u64): u32 {
+  return load<u8>(<u32>bits & LITERAL_MASK, LITERAL_TABLE + 3);
 }
 
 /** Returns the address after the entry's literals. It may write up to four bytes too many. */
 @inline export function putLiterals(out: usize, entry: u32): usize {
-  store<u32>(out, entry >> 8);
-  return out + ((entry >> 6) & 3);
+  store<u32>(out, entry);
+  return out + (entry >> 30);
 }
 
 // While the table is built, the entries with one literal and with two are listed, each with its index, in the
@@ -41,13 +47,14 @@ const FIRST_ITEM: usize = 64;
 /** See readRange in src/decode/read-symbols.ts. */
 @inline function rangeEntry(index: u32, precision: u32, least: u32): u32 {
   const extraBits = max<i32>(0, (index >> precision) - 1);
-  return ((least + ((index - (extraBits << precision)) << extraBits)) << 16) | (extraBits << 8);
+  return (least + ((index - (extraBits << precision)) << extraBits)) | (extraBits << 16);
 }
 
 @inline function entryOf(shape: usize, symbol: u32, length: u32): u32 {
+  length <<= 24;
   if (shape == DISTANCE_SHAPE) return symbol < 30 ? rangeEntry(symbol, 1, 1) | length : 0;
-  if (symbol < 256) return (symbol << 8) | ONE_LITERAL | length;
-  if (symbol == 285) return (258 << 16) | length;
+  if (symbol < 256) return symbol | ONE_LITERAL | length;
+  if (symbol == 285) return 258 | length;
   return symbol == 256 || symbol > 285 ? 0 : rangeEntry(symbol - 257, 2, 3) | length;
 }
 
@@ -82,7 +89,7 @@ const FIRST_ITEM: usize = 64;
       const headIndex = load<u32>(single, 4);
       for (let item = from; item < stop; item += 8) {
         const tail = load<u32>(item);
-        const entry = head + (tail & 255) + ((tail >> 8) << 16);
+        const entry = head + (tail & 0xff000000) + ((tail & 0xffff) << 8);
         const index = headIndex | (load<u32>(item, 4) << first);
         store<u32>(index << 2, entry, LITERAL_TABLE);
         if (keeps) {
@@ -113,7 +120,7 @@ function buildTable(table: usize, width: u32, shape: usize): void {
       store<u32>(singles, entry);
       store<u32>(singles, index, 4);
       if (entry & ONE_LITERAL) {
-        store<u8>(entry >> 8, length, LITERAL_LENGTHS);
+        store<u8>(entry & 255, length, LITERAL_LENGTHS);
         singles += 8;
       }
       // An index is a code backwards, so the next one comes from adding 1 at the top and carrying downwards.

@@ -5,7 +5,7 @@
 import { DISTANCE_SHAPE, LITERAL_SHAPE, RESULT } from "../src/deflate/layout";
 import { readInLanes } from "./decode-lanes";
 import {
-  DISTANCE_BITS, DISTANCE_TABLE, HAS_LITERALS, hasMatches, literalEntry, putLiterals, SPARE, walk,
+  DISTANCE_BITS, DISTANCE_TABLE, ONE_LITERAL, hasMatches, literalEntry, putLiterals, SPARE, walk,
 } from "./decode-tables";
 
 /** More than one turn of the loop can read, and write. */
@@ -14,7 +14,7 @@ const OUTPUT_MARGIN: u32 = 272;
 
 /** The value of a length or distance whose code starts `bits`. */
 @inline function valueOf(entry: u32, bits: u64): u32 {
-  return (entry >> 16) + ((<u32>(bits >> entry) >> SPARE) & ((1 << (entry >> 8)) - 1));
+  return (entry & 0xffff) + ((<u32>(bits >> (entry >> 24)) >> SPARE) & ((1 << (entry >> 16)) - 1));
 }
 
 /** May write up to 15 bytes too many. */
@@ -48,33 +48,33 @@ export function readSymbols(position: u32, end: u32, out: usize, limit: usize, f
     count |= 56;
 
     // Four look-ups take 48 bits at most, which leaves enough for the next one to start before the refill.
-    if (entry & HAS_LITERALS) {
-      out = putLiterals(out, entry); bits >>= entry; count -= entry; entry = literalEntry(bits);
-      if (!(entry & HAS_LITERALS)) continue;
-      out = putLiterals(out, entry); bits >>= entry; count -= entry; entry = literalEntry(bits);
-      if (!(entry & HAS_LITERALS)) continue;
-      out = putLiterals(out, entry); bits >>= entry; count -= entry; entry = literalEntry(bits);
-      if (!(entry & HAS_LITERALS)) continue;
-      out = putLiterals(out, entry); bits >>= entry; count -= entry; entry = literalEntry(bits);
+    if (entry >= ONE_LITERAL) {
+      out = putLiterals(out, entry); bits >>= entry >> 24; count -= entry >> 24; entry = literalEntry(bits);
+      if (entry < ONE_LITERAL) continue;
+      out = putLiterals(out, entry); bits >>= entry >> 24; count -= entry >> 24; entry = literalEntry(bits);
+      if (entry < ONE_LITERAL) continue;
+      out = putLiterals(out, entry); bits >>= entry >> 24; count -= entry >> 24; entry = literalEntry(bits);
+      if (entry < ONE_LITERAL) continue;
+      out = putLiterals(out, entry); bits >>= entry >> 24; count -= entry >> 24; entry = literalEntry(bits);
       continue;
     }
     if (entry == 0) {
       entry = walk(LITERAL_SHAPE, <u32>bits >> SPARE);
       if (entry == 0) break;
-      if (entry & HAS_LITERALS) {
-        out = putLiterals(out, entry); bits >>= entry; count -= entry; entry = literalEntry(bits);
+      if (entry >= ONE_LITERAL) {
+        out = putLiterals(out, entry); bits >>= entry >> 24; count -= entry >> 24; entry = literalEntry(bits);
         continue;
       }
     }
 
     const length = valueOf(entry, bits);
-    const lengthBits = entry + (entry >> 8);
+    const lengthBits = (entry >> 24) + (entry >> 16);
     bits >>= lengthBits;
     entry = load<u32>(<u32>bits & (((1 << DISTANCE_BITS) - 1) << SPARE), DISTANCE_TABLE);
     if (entry == 0) entry = walk(DISTANCE_SHAPE, <u32>bits >> SPARE);
     const distance = valueOf(entry, bits);
     if (entry == 0 || distance > <u32>(out - floor)) break;
-    const distanceBits = entry + (entry >> 8);
+    const distanceBits = (entry >> 24) + (entry >> 16);
     bits >>= distanceBits;
     count -= lengthBits + distanceBits;
     entry = literalEntry(bits);

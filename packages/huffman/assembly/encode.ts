@@ -1,22 +1,20 @@
 import { CODES, COUNTS, SCRATCH } from "../src/deflate/layout";
 
-@inline function tally(table: usize, at: usize): void {
-  const slot = <usize>load<u8>(at) << 2;
-  store<u32>(slot + table, load<u32>(slot + table) + 1);
-}
-
 /** Counts each byte value into COUNTS. Four tables keep a run of one value from waiting on its own count. */
 export function countBytes(at: usize, to: usize): void {
   memory.fill(SCRATCH, 0, 4096);
   for (; at + 4 <= to; at += 4) {
-    const word = load<u32>(at);
-    const a = (word << 2) & 1020, b = (word >> 6) & 1020, c = (word >> 14) & 1020, d = (word >> 22) & 1020;
+    const a = <u32>load<u8>(at) << 2, b = <u32>load<u8>(at, 1) << 2;
+    const c = <u32>load<u8>(at, 2) << 2, d = <u32>load<u8>(at, 3) << 2;
     store<u32>(a, load<u32>(a, SCRATCH) + 1, SCRATCH);
     store<u32>(b, load<u32>(b, SCRATCH + 1024) + 1, SCRATCH + 1024);
     store<u32>(c, load<u32>(c, SCRATCH + 2048) + 1, SCRATCH + 2048);
     store<u32>(d, load<u32>(d, SCRATCH + 3072) + 1, SCRATCH + 3072);
   }
-  for (; at < to; at++) tally(SCRATCH, at);
+  for (; at < to; at++) {
+    const slot = SCRATCH + (<u32>load<u8>(at) << 2);
+    store<u32>(slot, load<u32>(slot) + 1);
+  }
   for (let slot: usize = 0; slot < 1024; slot += 16) {
     const first = i32x4.add(v128.load(slot, SCRATCH), v128.load(slot, SCRATCH + 1024));
     const second = i32x4.add(v128.load(slot, SCRATCH + 2048), v128.load(slot, SCRATCH + 3072));

@@ -18,7 +18,7 @@ export interface HuffmanDecodeOptions {
   readonly maxOutput?: number;
 }
 
-export class DecodeMachine implements Machine<Uint8Array, Uint8Array> {
+export class DecodeMachine implements Machine<Uint8Array, Uint8Array<ArrayBuffer>> {
   readonly #maxOutput: number;
   readonly #input: BitReader;
   readonly #output: OutputWindow;
@@ -36,12 +36,12 @@ export class DecodeMachine implements Machine<Uint8Array, Uint8Array> {
     this.#reading = readContainer(format, this.#input, this.#output);
   }
 
-  push(chunk: Uint8Array, out: Output<Uint8Array>): Status {
+  push(chunk: Uint8Array, out: Output<Uint8Array<ArrayBuffer>>): Status {
     this.#rest = binaryChunk(chunk);
     return this.resume(out);
   }
 
-  resume(out: Output<Uint8Array>): Status {
+  resume(out: Output<Uint8Array<ArrayBuffer>>): Status {
     const input = this.#input;
     const allowed = this.#maxOutput - this.#emitted;
     const slice = this.#rest.length > INPUT_SIZE ? this.#rest.subarray(0, INPUT_SIZE) : this.#rest;
@@ -54,17 +54,17 @@ export class DecodeMachine implements Machine<Uint8Array, Uint8Array> {
     } catch (error) {
       failure = { error };
     }
-    let bytes = this.#output.close() ?? NO_BYTES;
-    if (bytes.length > allowed) {
+    let bytes = this.#output.close();
+    if (bytes && bytes.length > allowed) {
       bytes = bytes.slice(0, allowed);
       const fault = `the output passes ${this.#maxOutput} bytes`;
       failure = { error: faultAt("LIMIT", fault, input.byteOffset(input.position - 1), "raise maxOutput") };
     }
     const used = slice.length - input.close();
     this.#rest = used < this.#rest.length ? this.#rest.subarray(used) : NO_BYTES;
-    this.#emitted += bytes.length;
+    this.#emitted += bytes?.length ?? 0;
 
-    if (bytes.length > 0) out.push(bytes);
+    if (bytes?.length) out.push(bytes);
     if (failure) throw failure.error;
     return this.#wait === "room" || this.#rest.length > 0 ? "paused" : undefined;
   }

@@ -4,7 +4,7 @@ import { DecodeMachine, type HuffmanDecodeOptions } from "./decode-machine.ts";
 /**
  * Decompresses any valid DEFLATE, whoever wrote it. Each byte leaves as soon as its bits have come, so the
  * checksum is verified after the data: trust it once the stream has closed.
- * @example A limit stops a small file that expands without end
+ * @example A limit stops a small file that expands too far
  * ```ts
  * import assert from "node:assert/strict";
  * import { gzipSync } from "node:zlib";
@@ -15,7 +15,7 @@ import { DecodeMachine, type HuffmanDecodeOptions } from "./decode-machine.ts";
  * await assert.rejects(collect(bytes), { code: "LIMIT" });
  * ```
  */
-export class HuffmanDecodeStream extends MachineStream<Uint8Array, Uint8Array> {
+export class HuffmanDecodeStream extends MachineStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   constructor(options?: HuffmanDecodeOptions) {
     super(new DecodeMachine(options));
   }

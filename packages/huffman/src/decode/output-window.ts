@@ -41,7 +41,7 @@ export class OutputWindow {
   }
 
   /** Ends a run, and returns a copy of its output, if there is any. */
-  close(): Uint8Array | undefined {
+  close(): Uint8Array<ArrayBuffer> | undefined {
     if (this.at === OUTPUT) return undefined;
     const { bytes } = this.#workspace;
     const history = this.#history;

@@ -25,7 +25,7 @@ export class BitWriter {
   }
 
   /** Ends a run, and returns a copy of its whole bytes. */
-  close(): Uint8Array {
+  close(): Uint8Array<ArrayBuffer> {
     const { bytes } = this.workspace;
     const end = this.position >> 3;
     this.#unfinishedByte = bytes[end]!;

@@ -33,7 +33,7 @@ const HEADERS: Record<HuffmanFormat, readonly number[]> = {
   "deflate-raw": [],
 };
 
-export class EncodeMachine implements Machine<string | Uint8Array, Uint8Array> {
+export class EncodeMachine implements Machine<string | Uint8Array, Uint8Array<ArrayBuffer>> {
   readonly #format: HuffmanFormat;
   readonly #flushesChunks: boolean;
   readonly #checksum: Checksum;
@@ -54,18 +54,18 @@ export class EncodeMachine implements Machine<string | Uint8Array, Uint8Array> {
     this.#writer = new BitWriter(workspace);
   }
 
-  push(chunk: string | Uint8Array, out: Output<Uint8Array>): Status {
+  push(chunk: string | Uint8Array, out: Output<Uint8Array<ArrayBuffer>>): Status {
     this.#input.add(chunk);
     return this.#input.isEmpty ? undefined : this.resume(out);
   }
 
-  end(out: Output<Uint8Array>): Status {
+  end(out: Output<Uint8Array<ArrayBuffer>>): Status {
     this.#ending = true;
     this.#input.end();
     return this.resume(out);
   }
 
-  resume(out: Output<Uint8Array>): Status {
+  resume(out: Output<Uint8Array<ArrayBuffer>>): Status {
     const slice = this.#input.take(INPUT_SIZE - this.#held.length);
     const drains = this.#input.isEmpty && (this.#ending || this.#flushesChunks);
     if (this.#started && !drains && this.#held.length + slice.length < BLOCK_SIZE) {
@@ -82,7 +82,7 @@ export class EncodeMachine implements Machine<string | Uint8Array, Uint8Array> {
   }
 
   /** Encodes the full blocks among the held bytes and `slice`; with `drains`, the rest too. */
-  #run(slice: Uint8Array, drains: boolean): Uint8Array {
+  #run(slice: Uint8Array, drains: boolean): Uint8Array<ArrayBuffer> {
     const writer = this.#writer;
     const { workspace } = writer;
     const end = INPUT + this.#held.length + slice.length;

@@ -12,7 +12,7 @@ import { EncodeMachine, type HuffmanEncodeOptions } from "./encode-machine.ts";
  * assert.equal(await new Response(gzip.pipeThrough(new DecompressionStream("gzip"))).text(), "smile 😀");
  * ```
  */
-export class HuffmanEncodeStream extends MachineStream<string | Uint8Array, Uint8Array> {
+export class HuffmanEncodeStream extends MachineStream<string | Uint8Array, Uint8Array<ArrayBuffer>> {
   constructor(options?: HuffmanEncodeOptions) {
     super(new EncodeMachine(options));
   }

@@ -23,7 +23,7 @@ export class CodeWriter {
   }
 
   /** The whole bytes since the last call, if there are any. */
-  take(): Uint8Array | undefined {
+  take(): Uint8Array<ArrayBuffer> | undefined {
     if (this.#bytes.length === 0) return undefined;
     const bytes = new Uint8Array(this.#bytes);
     this.#bytes = [];

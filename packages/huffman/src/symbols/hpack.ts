@@ -24,7 +24,7 @@ function hpackCode(): CanonicalCode<number> {
   return built;
 }
 
-function encode(input: Uint8Array | string): Uint8Array {
+function encode(input: Uint8Array | string): Uint8Array<ArrayBuffer> {
   const { codewords } = hpackCode();
   const writer = new CodeWriter();
   for (const byte of typeof input === "string" ? encodeUtf8(input) : asBytes(input)) {
@@ -34,7 +34,7 @@ function encode(input: Uint8Array | string): Uint8Array {
   return writer.take() ?? new Uint8Array(0);
 }
 
-function decode(input: Uint8Array): Uint8Array {
+function decode(input: Uint8Array): Uint8Array<ArrayBuffer> {
   const bytes = binaryChunk(input);
   const code = hpackCode();
   const reader = new CodeReader(code);
@@ -77,7 +77,7 @@ function corrupt(fault: string, byteOffset: number): Error {
  */
 export const hpack: {
   /** Codes bytes, or text as UTF-8, and pads with ones. */
-  readonly encode: (input: Uint8Array | string) => Uint8Array;
+  readonly encode: (input: Uint8Array | string) => Uint8Array<ArrayBuffer>;
   /** Throws `CORRUPT` for the EOS symbol, and for padding that is longer than 7 bits or not all ones. */
-  readonly decode: (input: Uint8Array) => Uint8Array;
+  readonly decode: (input: Uint8Array) => Uint8Array<ArrayBuffer>;
 } = { encode, decode };

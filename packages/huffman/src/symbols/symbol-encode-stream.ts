@@ -5,7 +5,9 @@ import type { HuffmanCode } from "../codes/huffman-code.ts";
 import { CodeWriter } from "./code-writer.ts";
 import { checkedCode, type SymbolStreamOptions } from "./symbol-options.ts";
 
-class SymbolEncodeMachine<S extends CodeSymbol> implements Machine<S | readonly S[], Uint8Array> {
+class SymbolEncodeMachine<S extends CodeSymbol>
+  implements Machine<S | readonly S[], Uint8Array<ArrayBuffer>>
+{
   readonly #codewords: ReadonlyMap<S, Codeword>;
   readonly #end: Codeword;
   readonly #writer = new CodeWriter();
@@ -16,7 +18,7 @@ class SymbolEncodeMachine<S extends CodeSymbol> implements Machine<S | readonly 
     this.#end = codewords.get(end)!;
   }
 
-  push(chunk: S | readonly S[], out: Output<Uint8Array>): void {
+  push(chunk: S | readonly S[], out: Output<Uint8Array<ArrayBuffer>>): void {
     try {
       if (Array.isArray(chunk)) for (const symbol of chunk) this.#write(symbol);
       else this.#write(chunk as S);
@@ -25,7 +27,7 @@ class SymbolEncodeMachine<S extends CodeSymbol> implements Machine<S | readonly 
     }
   }
 
-  end(out: Output<Uint8Array>): void {
+  end(out: Output<Uint8Array<ArrayBuffer>>): void {
     this.#writer.write(this.#end);
     this.#writer.pad(0);
     this.#emit(out);
@@ -45,7 +47,7 @@ class SymbolEncodeMachine<S extends CodeSymbol> implements Machine<S | readonly 
     this.#written++;
   }
 
-  #emit(out: Output<Uint8Array>): void {
+  #emit(out: Output<Uint8Array<ArrayBuffer>>): void {
     const bytes = this.#writer.take();
     if (bytes) out.push(bytes);
   }
@@ -64,7 +66,10 @@ class SymbolEncodeMachine<S extends CodeSymbol> implements Machine<S | readonly 
  * assert.deepEqual(await collect(bytes), [Uint8Array.of(0b11_0_10_000)]);
  * ```
  */
-export class SymbolEncodeStream<S extends CodeSymbol> extends MachineStream<S | readonly S[], Uint8Array> {
+export class SymbolEncodeStream<S extends CodeSymbol> extends MachineStream<
+  S | readonly S[],
+  Uint8Array<ArrayBuffer>
+> {
   constructor(code: HuffmanCode<S>, options: SymbolStreamOptions<NoInfer<S>>) {
     super(new SymbolEncodeMachine(checkedCode(code, options), options.end));
   }

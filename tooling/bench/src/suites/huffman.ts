@@ -1,10 +1,12 @@
-// gzip with Huffman codes alone, checksums included. Ours runs as a web stream of 64 KiB chunks; the peers get
-// the whole file in one synchronous call, which is their quickest form. fflate has no Huffman-only mode, so it
-// encodes at level 1 (to a smaller file), and it does not verify checksums when it decodes.
+// gzip with Huffman codes alone, checksums included. Each job is timed in two forms:
+// - a call: our machine, without a stream, beside the peers' synchronous functions;
+// - a stream: ours as a web stream, beside node:zlib's stream and, as the hardest mark, its synchronous function.
+// fflate has no Huffman-only mode, so it encodes at level 1 (to a smaller file). It verifies no checksum.
 
 import assert from "node:assert/strict";
-import { constants, gunzipSync, gzipSync } from "node:zlib";
-import { collect } from "@chunkproof/core";
+import { Readable, type Transform } from "node:stream";
+import * as zlib from "node:zlib";
+import { collect, type MachineStream, runMachine } from "@chunkproof/core";
 import { HuffmanDecodeStream, HuffmanEncodeStream } from "@chunkproof/huffman";
 import * as fflate from "fflate";
 import * as pako from "pako";
@@ -12,82 +14,115 @@ import { compare, reportTarget } from "../compare.ts";
 import { chunksOf, dataFile, streamOf } from "../input.ts";
 
 const TEXT_FILES = [
-  "alice29.txt",
   "sherlock.txt",
   "en-sampled.txt",
   "ru-sampled.txt",
   "zh-sampled.txt",
   "citm_catalog.json",
+  "alice29.txt",
 ];
 const BINARY_FILES = ["ptt5", "kennedy.xls", "geo"];
-const HUFFMAN_ONLY = { strategy: constants.Z_HUFFMAN_ONLY };
+const HUFFMAN_ONLY = { strategy: zlib.constants.Z_HUFFMAN_ONLY };
+/** With its default of 16 KiB, node:zlib is slower. */
+const LARGE_CHUNKS = { chunkSize: 64 * 1024 };
 
-function encode(bytes: Uint8Array): Promise<Uint8Array[]> {
-  return collect(streamOf(chunksOf(bytes)).pipeThrough(new HuffmanEncodeStream()));
+type Convert = (input: Uint8Array) => Uint8Array;
+
+interface Direction {
+  ours(): MachineStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+  zlibStream(): Transform;
+  readonly peers: { readonly "node:zlib": Convert; readonly [peer: string]: Convert };
+  /** What the outputs of all contenders have in common. */
+  digest(output: Uint8Array[]): unknown;
 }
 
-function decode(gzip: Uint8Array): Promise<Uint8Array[]> {
-  return collect(streamOf(chunksOf(gzip)).pipeThrough(new HuffmanDecodeStream()));
-}
+const ENCODING: Direction = {
+  ours: () => new HuffmanEncodeStream(),
+  zlibStream: () => zlib.createGzip({ ...HUFFMAN_ONLY, ...LARGE_CHUNKS }),
+  peers: {
+    "node:zlib": (input) => zlib.gzipSync(input, { ...HUFFMAN_ONLY, ...LARGE_CHUNKS }),
+    pako: (input) => pako.gzip(input, HUFFMAN_ONLY as pako.DeflateOptions),
+    "fflate level 1": (input) => fflate.gzipSync(input, { level: 1 }),
+  },
+  // The trailer: the checksum and size of the input.
+  digest: (output) => Buffer.concat(output.slice(-8).map((chunk) => chunk.subarray(-8))).subarray(-8),
+};
 
-/** The checksum and size of the input: what the outputs of different encoders have in common. */
-function trailer(gzip: Uint8Array): number[] {
-  return [...gzip.subarray(-8)];
-}
+const DECODING: Direction = {
+  ours: () => new HuffmanDecodeStream(),
+  zlibStream: () => zlib.createGunzip(LARGE_CHUNKS),
+  peers: {
+    "node:zlib": (input) => zlib.gunzipSync(input, LARGE_CHUNKS),
+    pako: (input) => pako.ungzip(input),
+    fflate: (input) => fflate.gunzipSync(input),
+  },
+  digest: (output) => output.reduce((sum, chunk) => sum + chunk.length, 0),
+};
 
-async function compareEncoding(name: string, bytes: Uint8Array): Promise<number | undefined> {
-  const ratios = await compare({
-    name,
-    bytes: bytes.length,
-    ours: async () => trailer((await encode(bytes)).at(-1)!),
-    peers: {
-      "node:zlib": () => trailer(gzipSync(bytes, HUFFMAN_ONLY)),
-      pako: () => trailer(pako.gzip(bytes, { strategy: pako.Z_HUFFMAN_ONLY })),
-      "fflate level 1": () => trailer(fflate.gzipSync(bytes, { level: 1 })),
-    },
-  });
-  return ratios?.["node:zlib"];
-}
+type Ratios = Promise<Record<string, number> | undefined>;
 
-async function compareDecoding(
+function compareCalls(
   name: string,
-  gzip: Uint8Array,
-  bytes: Uint8Array,
-): Promise<number | undefined> {
-  assert.ok(Buffer.concat(await decode(gzip)).equals(bytes), `${name}: the decoded bytes differ`);
-  const ratios = await compare({
-    name,
-    bytes: bytes.length,
-    ours: async () => (await decode(gzip)).reduce((sum, chunk) => sum + chunk.length, 0),
+  bytes: number,
+  input: Uint8Array,
+  { ours, peers, digest }: Direction,
+): Ratios {
+  return compare({
+    name: `${name}, call`,
+    bytes,
+    ours: () => digest(runMachine(ours().machine, [input])),
+    peers: Object.fromEntries(Object.entries(peers).map(([peer, run]) => [peer, () => digest([run(input)])])),
+  });
+}
+
+function compareStreams(name: string, bytes: number, input: Uint8Array, direction: Direction): Ratios {
+  const { ours, zlibStream, peers, digest } = direction;
+  return compare({
+    name: `${name}, stream`,
+    bytes,
+    ours: async () => digest(await collect(streamOf(chunksOf(input)).pipeThrough(ours()))),
     peers: {
-      "node:zlib": () => gunzipSync(gzip).length,
-      pako: () => pako.ungzip(gzip).length,
-      fflate: () => fflate.gunzipSync(gzip).length,
+      "node:zlib": async () => digest(await Readable.from(chunksOf(input)).pipe(zlibStream()).toArray()),
+      "node:zlib's call": () => digest([peers["node:zlib"](input)]),
     },
   });
-  return ratios?.["node:zlib"];
 }
 
-function reportLeast(name: string, ratios: readonly (number | undefined)[], atLeast: number): void {
-  const measured = ratios.slice(0, TEXT_FILES.length).filter((ratio) => ratio !== undefined);
-  if (measured.length === 0) return;
-  reportTarget(`${name} against node:zlib, the worst text file`, Math.min(...measured), { atLeast });
+const files = [...TEXT_FILES, ...BINARY_FILES].map((name) => {
+  const plain = dataFile(`corpus/${name}`);
+  const encoded = Buffer.concat(runMachine(ENCODING.ours().machine, [plain]));
+  assert.ok(
+    Buffer.concat(runMachine(DECODING.ours().machine, [encoded])).equals(plain),
+    `${name} is garbled`,
+  );
+  return { name, plain, encoded };
+});
+
+for (const [verb, direction, input, atLeast] of [
+  ["encode", ENCODING, "plain", 3],
+  ["decode", DECODING, "encoded", 1.3],
+] as const) {
+  for (const [form, compareForm] of [
+    ["call", compareCalls],
+    ["stream", compareStreams],
+  ] as const) {
+    const onText: number[] = [];
+    for (const file of files) {
+      const ratios = await compareForm(`${verb} ${file.name}`, file.plain.length, file[input], direction);
+      if (ratios && TEXT_FILES.includes(file.name)) onText.push(ratios["node:zlib"]!);
+    }
+    if (onText.length === 0) continue;
+    reportTarget(`${verb} beside node:zlib's ${form}, on the worst text file`, Math.min(...onText), {
+      atLeast,
+    });
+  }
 }
 
-const files = [...TEXT_FILES, ...BINARY_FILES].map((name) => ({ name, bytes: dataFile(`corpus/${name}`) }));
-
-const encoding: (number | undefined)[] = [];
-for (const { name, bytes } of files) encoding.push(await compareEncoding(`encode ${name}`, bytes));
-reportLeast("encoding", encoding, 3);
-
-const decoding: (number | undefined)[] = [];
-for (const { name, bytes } of files) {
-  decoding.push(await compareDecoding(`decode ${name}`, Buffer.concat(await encode(bytes)), bytes));
+for (const [kind, options] of [
+  ["zlib's Huffman-only", HUFFMAN_ONLY],
+  ["ordinary gzip of", {}],
+] as const) {
+  for (const { name, plain } of files) {
+    await compareCalls(`decode ${kind} ${name}`, plain.length, zlib.gzipSync(plain, options), DECODING);
+  }
 }
-reportLeast("decoding", decoding, 1.3);
-
-for (const { name, bytes } of files) {
-  await compareDecoding(`decode zlib's Huffman-only ${name}`, gzipSync(bytes, HUFFMAN_ONLY), bytes);
-}
-for (const { name, bytes } of files)
-  await compareDecoding(`decode ordinary gzip of ${name}`, gzipSync(bytes), bytes);
