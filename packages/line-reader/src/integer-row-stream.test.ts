@@ -12,6 +12,7 @@ test.each([
   },
   { input: "09 +7 -3 -0", rows: [[9, 7, -3, 0]] },
   { input: "  1\t\t2\u00a03\u202f4 ", rows: [[1, 2, 3, 4]] },
+  { input: "\u22124 6 000", rows: [[-4, 6, 0]] },
   { input: "1,2;3 , 4", rows: [[1, 2, 3, 4]] },
   { input: '"1"," 2 ","",,\n,,;\n,,3', rows: [[1, 2], [3]] },
   {
@@ -40,6 +41,8 @@ test.each([
   { line: '1;"" ;2', column: 6, says: "an empty cell" },
   { line: "1,234 5,678", column: 2, says: "may group thousands" },
   { line: "5\t1,234", column: 4, says: "may group thousands" },
+  { line: "5;6 000", column: 4, says: "may group thousands" },
+  { line: "1\u00a0300;5", column: 2, says: "may group thousands" },
   { line: '5,"1,234"', column: 3, says: "thousands separators" },
   { line: '1,"2', column: 3, says: "not closed" },
   { line: '"1"2', column: 4, says: "nothing separates" },

@@ -1,4 +1,4 @@
-import { checkMachine, checkProperty } from "@chunkproof/test-kit";
+import { checkMachine, checkProperty, cutEvery, runSync } from "@chunkproof/test-kit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -52,6 +52,21 @@ test("lines and records equal a split of the whole text", () => {
       },
     ),
     400,
+  );
+});
+
+test("long text with a few accents, which is decoded in blocks, gives the same records", () => {
+  const line = fc.tuple(fc.nat(3000), textOf("\r", "\n", "\r\n"), fc.constantFrom("", "é", "😀"));
+  return checkProperty(
+    fc.property(fc.array(line, { minLength: 4 }), fc.integer({ min: 3000, max: 9000 }), (lines, size) => {
+      const input = lines.map(([length, ends, accent]) => "a".repeat(length) + accent + ends).join("");
+      const { items } = runSync(
+        new LineRecordStream().machine,
+        cutEvery(new TextEncoder().encode(input), size),
+      );
+      expect(items).toEqual(oracle(input, { cr: true }).records);
+    }),
+    50,
   );
 });
 

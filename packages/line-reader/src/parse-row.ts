@@ -6,6 +6,8 @@ import { quote } from "@chunkproof/core/internal";
 /** A cell mark, a quoted cell (perhaps not closed) or a bare word, after any spaces. */
 const PART = /\s*(?:([,;])|"([^"]*)("?)|([^\s,;]+))/y;
 const INTEGER = /^[+-]?\d+$/;
+/** A space that is hardly a separator: before three digits, and either no-break or before a zero. */
+const GROUPING_SPACE = /(?<=(?<!\d)\d{1,3})(?:[\u00a0\u202f]\d| 0)\d\d(?!\d)/;
 const LARGEST = 2n ** 53n;
 
 /** The values of a whole line that begins at `start`. They are bigints if `bigint` is set, else numbers. */
@@ -17,6 +19,7 @@ export function parseRow(text: string, bigint: boolean, start: Position): (numbe
   let emptyCellAt = -1;
   let groupingCommaAt = -1;
   let partedBySpaces = false;
+  let partedByMarks = false;
 
   PART.lastIndex = 0;
   for (let part = PART.exec(text); part; part = PART.exec(text)) {
@@ -28,7 +31,7 @@ export function parseRow(text: string, bigint: boolean, start: Position): (numbe
       continue;
     }
     if (closingQuote === "") throw fault(at, "this quote is not closed on its line; close or remove it");
-    const word = bare ?? quoted!.trim();
+    const word = (bare ?? quoted!.trim()).replace(/^\u2212/, "-"); // The typographic minus.
     if (word === "") continue;
     if (emptyCellAt >= 0) throw fault(emptyCellAt, "an empty cell between values; fill or remove it");
     if (!INTEGER.test(word)) throw fault(at, `${quote(word)} is not an integer; ${adviceFor(word)}`);
@@ -36,17 +39,17 @@ export function parseRow(text: string, bigint: boolean, start: Position): (numbe
       throw fault(at, "nothing separates this value from the last; add a space or comma");
 
     partedBySpaces ||= !cellIsEmpty;
+    partedByMarks ||= cellIsEmpty && values.length > 0;
     if (groupingCommaAt < 0 && text[at - 1] === "," && /^\d{3}$/.test(bare ?? "")) groupingCommaAt = at - 1;
-    if (partedBySpaces && groupingCommaAt >= 0) {
-      const doubt = "this comma may group thousands or separate values";
-      throw fault(groupingCommaAt, `${doubt}; remove such commas, or use one kind of separator`);
-    }
+    if (partedBySpaces && groupingCommaAt >= 0) throw fault(groupingCommaAt, ambiguous("comma"));
     const value = bigint ? BigInt(word) : exactNumber(word);
     if (value === undefined)
       throw fault(at, `${quote(word)} is past 2^53; set bigint to read it exactly`, "LIMIT");
     values.push(value);
     cellIsEmpty = false;
   }
+  const groupingSpaceAt = partedByMarks && partedBySpaces ? text.search(GROUPING_SPACE) : -1;
+  if (groupingSpaceAt >= 0) throw fault(groupingSpaceAt, ambiguous("space"));
   return values;
 }
 
@@ -55,6 +58,10 @@ function exactNumber(word: string): number | undefined {
   if (Number.isSafeInteger(value)) return value;
   // 2^53 + 1 rounds to 2^53, so only the digits can tell them apart.
   return Math.abs(value) === 2 ** 53 && BigInt(word.replace("-", "")) === LARGEST ? value : undefined;
+}
+
+function ambiguous(sign: "comma" | "space"): string {
+  return `this ${sign} may group thousands or separate values; remove such ${sign}s, or use one kind of separator`;
 }
 
 function adviceFor(word: string): string {
