@@ -1,24 +1,25 @@
 import { CODES, COUNTS, SCRATCH } from "../src/deflate/layout";
 
-/** Counts each byte value into COUNTS. Four tables keep a run of one value from waiting on its own count. */
+/** The distance between two tables of counts. It is no power of two, so that equal slots do not alias. */
+const TALLY: u32 = 1040;
+
+@inline function tally(byte: u32, table: u32): void {
+  const slot = (byte << 2) + (SCRATCH + table * TALLY);
+  store<u32>(slot, load<u32>(slot) + 1);
+}
+
+/** Counts each byte value into COUNTS. Eight tables keep a run of one value from waiting on its own count. */
 export function countBytes(at: usize, to: usize): void {
-  memory.fill(SCRATCH, 0, 4096);
-  for (; at + 4 <= to; at += 4) {
-    const a = <u32>load<u8>(at) << 2, b = <u32>load<u8>(at, 1) << 2;
-    const c = <u32>load<u8>(at, 2) << 2, d = <u32>load<u8>(at, 3) << 2;
-    store<u32>(a, load<u32>(a, SCRATCH) + 1, SCRATCH);
-    store<u32>(b, load<u32>(b, SCRATCH + 1024) + 1, SCRATCH + 1024);
-    store<u32>(c, load<u32>(c, SCRATCH + 2048) + 1, SCRATCH + 2048);
-    store<u32>(d, load<u32>(d, SCRATCH + 3072) + 1, SCRATCH + 3072);
+  memory.fill(SCRATCH, 0, 8 * TALLY);
+  for (; at + 8 <= to; at += 8) {
+    tally(load<u8>(at), 0); tally(load<u8>(at, 1), 1); tally(load<u8>(at, 2), 2); tally(load<u8>(at, 3), 3);
+    tally(load<u8>(at, 4), 4); tally(load<u8>(at, 5), 5); tally(load<u8>(at, 6), 6); tally(load<u8>(at, 7), 7);
   }
-  for (; at < to; at++) {
-    const slot = SCRATCH + (<u32>load<u8>(at) << 2);
-    store<u32>(slot, load<u32>(slot) + 1);
-  }
-  for (let slot: usize = 0; slot < 1024; slot += 16) {
-    const first = i32x4.add(v128.load(slot, SCRATCH), v128.load(slot, SCRATCH + 1024));
-    const second = i32x4.add(v128.load(slot, SCRATCH + 2048), v128.load(slot, SCRATCH + 3072));
-    v128.store(slot, i32x4.add(first, second), COUNTS);
+  for (; at < to; at++) tally(load<u8>(at), 0);
+  for (let slot: u32 = 0; slot < 1024; slot += 16) {
+    let sum = i32x4.splat(0);
+    for (let table: u32 = 0; table < 8; table++) sum = i32x4.add(sum, v128.load(slot + table * TALLY, SCRATCH));
+    v128.store(slot, sum, COUNTS);
   }
 }
 

@@ -10,11 +10,14 @@ export const SLACK = 512;
 
 /** A kernel's second result. */
 export const RESULT = 64;
-/** Encoding: a word for each literal with its count, and one with its code shifted left by 4, plus its length. */
+/** Encoding: a word for each symbol with its count, and one with its code shifted left by 4, plus its length. */
 export const COUNTS = 1024;
 export const CODES = COUNTS + 2048;
+/** A block header's code, and its symbols, each with the value of its extra bits shifted left by 5. */
+export const HEADER_CODES = CODES + 2048;
+export const HEADER_ITEMS = HEADER_CODES + 1024;
 /** Decoding: the `shape` of a block's two codes, and the look-up tables made from them. */
-export const LITERAL_SHAPE = CODES + 2048;
+export const LITERAL_SHAPE = HEADER_ITEMS + 2048;
 export const DISTANCE_SHAPE = LITERAL_SHAPE + 2048;
 export const TABLES = DISTANCE_SHAPE + 1024;
 

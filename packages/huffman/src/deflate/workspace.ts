@@ -11,6 +11,7 @@ export interface Kernels {
   foldCrc32(crc: number, from: number, to: number): number;
   adler32(sum: number, from: number, to: number): number;
   countBytes(from: number, to: number): void;
+  buildCode(symbols: number, limit: number, address: number): number;
   writeLiterals(from: number, to: number, position: number): number;
   buildTables(): void;
   readSymbols(position: number, end: number, out: number, limit: number, floor: number): number;

@@ -41,6 +41,11 @@ export class BitWriter {
     this.position += count;
   }
 
+  /** Writes a code in the form of those at CODES. */
+  writeCode(code: number): void {
+    this.write(code >> 4, code & 15);
+  }
+
   /** Pads to a byte boundary. */
   align(): void {
     this.write(0, this.padding);

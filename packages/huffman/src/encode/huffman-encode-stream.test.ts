@@ -47,6 +47,16 @@ test.each([BLOCK_SIZE - 1, BLOCK_SIZE, 2 * BLOCK_SIZE, 400_000])(
   },
 );
 
+test("Fibonacci counts, which call for codes of 19 bits, get codes that DEFLATE allows", () => {
+  const counts = [1, 2];
+  while (counts.length < 19) counts.push(counts.at(-1)! + counts.at(-2)!);
+  const bytes = join(counts.map((count, byte) => new Uint8Array(count).fill(byte)));
+  const encoded = encode([bytes]);
+  expect(bytes.length).toBeLessThan(BLOCK_SIZE);
+  expect(encoded.length).toBeLessThan(bytes.length / 2);
+  expect(hexOf(gunzipSync(encoded))).toBe(hexOf(bytes));
+});
+
 test("a huge string is taken in slices that may part its pairs", () => {
   for (const text of ["😀".repeat(150_000), `a${"😀".repeat(150_000)}`]) {
     expect(hexOf(encode([text]))).toBe(hexOf(encode([utf8(text)])));

@@ -4,7 +4,7 @@ import { DYNAMIC, END_OF_BLOCK, LONGEST_CODE, STORED } from "../deflate/format.t
 import { CODES, COUNTS } from "../deflate/layout.ts";
 import type { Workspace } from "../deflate/workspace.ts";
 import type { BitWriter } from "./bit-writer.ts";
-import { blockCode } from "./block-code.ts";
+import { buildCode } from "./block-code.ts";
 import { BlockHeader } from "./block-header.ts";
 
 /** No dynamic block is as small as a stored one of this many bytes. */
@@ -15,13 +15,14 @@ export function writeBlock(writer: BitWriter, from: number, to: number, last: bo
   const size = to - from;
   writer.write(last ? 1 : 0, 1);
   if (size > ALWAYS_STORED) {
-    const code = blockCode(countSymbols(writer.workspace, from, to), LONGEST_CODE);
-    const header = new BlockHeader(code);
+    countSymbols(writer.workspace, from, to);
+    const cost = buildCode(writer.workspace, END_OF_BLOCK + 1, LONGEST_CODE, CODES);
+    const header = new BlockHeader(writer.workspace);
     const storedCost = ((writer.padding - 2) & 7) + 32 + 8 * size;
-    if (header.cost + code.cost < storedCost) {
+    if (header.cost + cost < storedCost) {
       writer.write(DYNAMIC, 2);
       header.write(writer);
-      writeSymbols(writer, code.codes, from, to);
+      writeSymbols(writer, from, to);
       return;
     }
   }
@@ -32,28 +33,19 @@ export function writeBlock(writer: BitWriter, from: number, to: number, last: bo
   writer.copy(from, to);
 }
 
-function countSymbols({ bytes, words, kernels }: Workspace, from: number, to: number): Int32Array {
-  const counts = words.subarray(COUNTS / 4, COUNTS / 4 + END_OF_BLOCK + 1);
+function countSymbols({ bytes, words, kernels }: Workspace, from: number, to: number): void {
   if (kernels) {
     kernels.countBytes(from, to);
   } else {
-    counts.fill(0);
-    for (let at = from; at < to; at++) counts[bytes[at]!]!++;
+    words.fill(0, COUNTS / 4, COUNTS / 4 + END_OF_BLOCK);
+    for (let at = from; at < to; at++) words[COUNTS / 4 + bytes[at]!]!++;
   }
-  counts[END_OF_BLOCK] = 1;
-  return counts;
+  words[COUNTS / 4 + END_OF_BLOCK] = 1;
 }
 
-function writeSymbols(writer: BitWriter, codes: readonly number[], from: number, to: number): void {
+function writeSymbols(writer: BitWriter, from: number, to: number): void {
   const { bytes, words, kernels } = writer.workspace;
-  if (kernels) {
-    words.set(codes, CODES / 4);
-    writer.position = kernels.writeLiterals(from, to, writer.position);
-  } else {
-    for (let at = from; at < to; at++) {
-      const code = codes[bytes[at]!]!;
-      writer.write(code >> 4, code & 15);
-    }
-  }
-  writer.write(codes[END_OF_BLOCK]! >> 4, codes[END_OF_BLOCK]! & 15);
+  if (kernels) writer.position = kernels.writeLiterals(from, to, writer.position);
+  else for (let at = from; at < to; at++) writer.writeCode(words[CODES / 4 + bytes[at]!]!);
+  writer.writeCode(words[CODES / 4 + END_OF_BLOCK]!);
 }
