@@ -15,11 +15,12 @@ import {
 export const HIGH: CharSet = [0xd800, 0xdc00];
 export const LOW: CharSet = [0xdc00, 0xe000];
 const SURROGATES: CharSet = [0xd800, 0xe000];
-/** What examples are made of, best first: letters and digits, printable ASCII, whole characters, anything. */
+/** What examples are made of, best first: letters and digits, printable ASCII, one whole unit, a pair, anything. */
 const PRESENTABLE: readonly CharSet[] = [
   [0x30, 0x3a, 0x41, 0x5b, 0x61, 0x7b],
   [0x20, 0x7f],
-  [0xa1, 0xd800, 0xe000, POINT_END],
+  [0xa1, 0xd800, 0xe000, UNIT_END],
+  [0, 0xd800, 0xe000, POINT_END],
   [0, POINT_END],
 ];
 

@@ -13,8 +13,8 @@ function disagreements(dfa: Dfa, oracle: (text: string) => boolean, texts: reado
 function checkExample(dfa: Dfa, oracle: (text: string) => boolean, texts: readonly string[]): void {
   const example = dfa.example();
   if (example !== undefined) expect(oracle(example), JSON.stringify(example)).toBe(true);
-  const length = example === undefined ? Infinity : [...example].length;
-  expect(texts.filter((text) => [...text].length < length && oracle(text))).toEqual([]);
+  const length = example === undefined ? Infinity : example.length;
+  expect(texts.filter((text) => text.length < length && oracle(text))).toEqual([]);
 }
 
 function walk(states: readonly DfaState[], text: string): DfaState {

@@ -111,7 +111,7 @@ export class Dfa {
     return haveSameLanguage(minimalTable(this), minimalTable(other));
   }
 
-  /** A member with the fewest code points, or `undefined` if the language is empty. */
+  /** A member of the least `length`, or `undefined` if the language is empty. */
   example(): string | undefined {
     return shortestMember(this.#table);
   }

@@ -1,5 +1,6 @@
 // Questions about the languages of tables, and new languages from old.
 
+import { UNIT_END } from "../syntax/char-set.ts";
 import { columnFinder, partition, samplesOf } from "./columns.ts";
 import { mergeStates } from "./hopcroft.ts";
 import { realStringsOnly } from "./minimize.ts";
@@ -36,16 +37,28 @@ export function haveSameLanguage(a: Table, b: Table): boolean {
   );
 }
 
+/** Breadth first by code unit, so an astral character waits in the queue for two turns. */
 export function shortestMember(anyTable: Table): string | undefined {
   const table = realStringsOnly(anyTable);
   const samples = samplesOf(table.columns);
-  // The map is its own queue. Its texts share their beginnings, as engines join strings without copying.
-  const texts = new Map([[0, ""]]);
-  for (const [state, text] of texts) {
+  const seen = new Set([0]);
+  // The texts share their beginnings, as engines join strings without copying.
+  const queue = [{ state: 0, text: "", halfway: false }];
+  const arrive = (state: number, text: string): void => {
+    if (!seen.has(state)) queue.push({ state, text, halfway: false });
+    seen.add(state);
+  };
+  for (const { state, text, halfway } of queue) {
+    if (halfway) {
+      arrive(state, text);
+      continue;
+    }
     if (table.accepting[state]) return text;
     for (const { column, char } of samples) {
       const target = targetOf(table, state, column);
-      if (!texts.has(target)) texts.set(target, text + String.fromCodePoint(char));
+      if (seen.has(target)) continue;
+      if (char < UNIT_END) arrive(target, text + String.fromCharCode(char));
+      else queue.push({ state: target, text: text + String.fromCodePoint(char), halfway: true });
     }
   }
   return undefined;

@@ -80,7 +80,7 @@ export class Step {
     const mark = walks.freshMark();
     let guardedVisits: Map<number, (readonly Guard[])[]> | undefined;
     const moved: Thread[] = [];
-    const stack = threads.flatMap((thread) => this.#moveGuards(thread) ?? []);
+    const stack = threads.map((thread) => this.#moveGuards(thread)).filter((thread) => thread !== undefined);
 
     for (let thread = stack.pop(); thread; thread = stack.pop()) {
       const { at, guards } = thread;

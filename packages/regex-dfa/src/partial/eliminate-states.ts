@@ -2,17 +2,19 @@
 // Invariant: the source on an edge covers the paths between its ends through the states that are gone.
 
 import type { GraphState } from "../syntax/tree.ts";
-import { MAX_SOURCE, setOrEnd, tooLongToWrite } from "./prefix-source.ts";
+import { setOrEnd, tooLongToWrite } from "./prefix-source.ts";
 
 /** The most states. Each may add a level of brackets, and engines compile those by recursion. */
 const MAX_GRAPH = 2000;
+/** The longest source. Loops nest deeply here, and engines are slow to compile them. */
+const MAX_SOURCE = 100_000;
 
 interface Vertex {
   readonly out: Map<Vertex, string>;
   readonly sources: Set<Vertex>;
 }
 
-/** Source for the `u` flag. Every state of `graph` must be able to reach an accepting one. */
+/** Source for the `u` flag. Every state of `graph` is taken to accept. */
 export function graphPrefixes(graph: readonly GraphState[]): string {
   if (graph.length === 0) return "[]";
   if (graph.length > MAX_GRAPH) throw tooLongToWrite();

@@ -69,9 +69,11 @@ export class Endings {
   /** Depth first for any ending, up to a strand that is known to have one; breadth first for the shortest. */
   #search(leads: readonly Lead[], wanted: "any" | "shortest"): Visit | undefined {
     const seen = new Set<string>();
-    const waiting: Visit[] = [];
+    // Length is in code units, so the visits beyond an astral character wait for one more turn, as a list.
+    const waiting: (Visit | Visit[])[] = [];
     let first = 0;
     let found = visitsOf(leads, undefined);
+    let later: Visit[] = [];
     for (;;) {
       const fresh = found.filter(
         ({ key }) => this.#verdicts.get(key) !== false && !seen.has(key) && seen.add(key),
@@ -85,14 +87,23 @@ export class Endings {
         return goal;
       }
       if (seen.size > MAX_STATES) throw tooLarge(MAX_STATES, "states to find an ending");
-      for (const visit of wanted === "any" ? fresh.reverse() : fresh) waiting.push(visit);
-      const visit = wanted === "any" ? waiting.pop() : waiting[first++];
-      if (!visit) {
+      const tasks = later.length > 0 ? [...fresh, later] : fresh;
+      for (const task of wanted === "any" ? tasks.reverse() : tasks) waiting.push(task);
+      const task = wanted === "any" ? waiting.pop() : waiting[first++];
+      if (!task) {
         this.#remember([...seen], false);
         return undefined;
       }
-      found = visitsOf(this.moves(visit), visit);
+      [found, later] = Array.isArray(task) ? [task, []] : this.#successors(task);
     }
+  }
+
+  /** The visits that are one code unit further, and those that are two. */
+  #successors(visit: Visit): [Visit[], Visit[]] {
+    const visits = visitsOf(this.moves(visit), visit);
+    const further = (units: number): Visit[] =>
+      visits.filter(({ text }) => text.length === visit.text.length + units);
+    return [further(1), further(2)];
   }
 
   #remember(keys: readonly string[], verdict: boolean): void {

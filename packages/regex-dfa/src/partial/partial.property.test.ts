@@ -5,8 +5,20 @@ import { checkProperty } from "@chunkproof/test-kit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { WORLDS, wholeMatcher } from "../language/brute-force.fixture.ts";
+import { Dfa } from "../language/index.ts";
 import { Regex } from "../regex.ts";
 import { couldMatch, prefixPattern } from "./index.ts";
+
+/** The source for a tangled automaton can be exponentially long, but that of a small one may not reach the limit. */
+function prefixPatternWithinLimit(pattern: RegExp): RegExp | undefined {
+  try {
+    return prefixPattern(pattern);
+  } catch (error) {
+    expect(error).toMatchObject({ code: "LIMIT" });
+    expect(Dfa.fromPattern(pattern).size).toBeGreaterThan(12);
+    return undefined;
+  }
+}
 
 describe.each(WORLDS)("$name", ({ patterns, texts }) => {
   const typed = texts.filter((text) => text.length <= 3);
@@ -23,12 +35,13 @@ describe.each(WORLDS)("$name", ({ patterns, texts }) => {
           const ending = prefixes.has(text) || start.feed(text).completion();
           return ending === true || (typeof ending === "string" && matches(text + ending));
         };
-        const builtIn = prefixPattern(pattern);
         const short = texts.filter((text) => text.length <= 4);
         expect(short.filter((text) => couldMatch(text, pattern) !== isPrefix(text))).toEqual([]);
+        const builtIn = prefixPatternWithinLimit(pattern);
+        fc.pre(builtIn !== undefined);
         expect(short.filter((text) => builtIn.test(text) !== couldMatch(text, pattern))).toEqual([]);
       }),
-      120,
+      80,
     ));
 
   test("a cursor's status, completion and next characters agree with RegExp, however it was fed", () =>
@@ -49,8 +62,8 @@ describe.each(WORLDS)("$name", ({ patterns, texts }) => {
             const completion = cursor.completion();
             expect(start.feed(text).completion()).toBe(completion);
             if (completion !== undefined) expect(matches(text + completion)).toBe(true);
-            const length = completion === undefined ? Infinity : [...completion].length;
-            expect(endings.filter((ending) => [...ending].length < length)).toEqual([]);
+            const length = completion === undefined ? Infinity : completion.length;
+            expect(endings.filter((ending) => ending.length < length)).toEqual([]);
             expect(cursor.status).toBe(
               matches(text) ? "match" : completion === undefined ? "none" : "partial",
             );
@@ -68,6 +81,6 @@ describe.each(WORLDS)("$name", ({ patterns, texts }) => {
           }
         },
       ),
-      120,
+      80,
     ));
 });

@@ -1,5 +1,5 @@
 import { minimize } from "../language/minimize.ts";
-import { tableOfRule, trimmedGraphOf } from "../language/table.ts";
+import { graphOf, liveStates, tableOfRule, trimmedGraphOf } from "../language/table.ts";
 import { compileNfa } from "../nfa/compile.ts";
 import { type Pattern, syntaxOf } from "../regex.ts";
 import { graphPrefixes } from "./eliminate-states.ts";
@@ -21,7 +21,10 @@ export function prefixPattern(pattern: Pattern): RegExp {
   compileNfa([syntax]); // Refuses counts so large that the built-in engine would never finish counting.
   const plain = treePrefixes(syntax.root, syntax.unicode);
   if (plain !== undefined) return anchored(plain, syntax.unicode);
-  return anchored(graphPrefixes(trimmedGraphOf(minimize(tableOfRule(syntax)))), true);
+  // The automaton of the prefixes is often far smaller than the pattern's own: after `.*`, anything goes.
+  const table = minimize(tableOfRule(syntax));
+  const prefixes = minimize({ ...table, accepting: liveStates(graphOf(table)) });
+  return anchored(graphPrefixes(trimmedGraphOf(prefixes)), true);
 }
 
 function anchored(source: string, unicode: boolean): RegExp {

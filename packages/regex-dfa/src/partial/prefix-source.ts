@@ -8,18 +8,21 @@ import { setSource } from "../syntax/set-source.ts";
 import type { Node } from "../syntax/tree.ts";
 
 /** The longest source of a prefix pattern. */
-export const MAX_SOURCE = 1_000_000;
+const MAX_SOURCE = 1_000_000;
 
 export function tooLongToWrite(cause?: unknown): ChunkproofError {
   const reason = "the prefixes of this pattern make too large a RegExp; use couldMatch or a cursor instead";
   return new ChunkproofError("LIMIT", reason, cause === undefined ? {} : { cause });
 }
 
-/** One character of the set, or the end of the text, which may come after the first half of a pair. */
-export function setOrEnd(set: CharSet, unicode: boolean): string {
+/** From `min` to `max` characters of the set, or fewer and then the end, which may come after half of a pair. */
+export function setOrEnd(set: CharSet, unicode: boolean, min = 1, max = 1): string {
   const astral = rangesOf(intersect(set, [UNIT_END, POINT_END]));
   const halves = unionAll(astral.map(([from, to]) => [highHalf(from), highHalf(to) + 1]));
-  return `(?:${setSource(set, unicode)}|${halves.length > 0 ? `${setSource(halves, unicode)}?` : ""}$)`;
+  const half = halves.length > 0 ? `${setSource(halves, unicode)}?` : "";
+  const source = setSource(set, unicode);
+  const fewer = max > 1 ? source + quantifier(0, max - 1) : "";
+  return `(?:${source}${quantifier(min, max)}|${fewer}${half}$)`;
 }
 
 /** Source in the shape of the tree, or `undefined` if some part of it might be impossible to match. */
@@ -46,8 +49,12 @@ export function treePrefixes(root: Node, unicode: boolean): string | undefined {
           "|",
         );
       case "repeat": {
-        const body = write(node.body, false, false);
-        return body && (body.endsWith(")") ? body : `(?:${body})`) + quantifier(node.min, node.max);
+        const { body, min, max } = node;
+        const source = write(body, false, false);
+        if (source === undefined) return undefined;
+        // Engines run a loop over a bare set without filling their backtracking stack.
+        if (body.type === "set" && max > 0) return setOrEnd(body.set, unicode, min, max);
+        return `(?:${source})${quantifier(min, max)}`;
       }
       case "look":
         // Such as ^ at the start and $ at the end, which always hold there.
@@ -67,6 +74,6 @@ function join(parts: readonly (string | undefined)[], separator: string): string
 
 function quantifier(min: number, max: number): string {
   if (max === Infinity) return ["*", "+"][min] ?? `{${min},}`;
-  if (min === max) return `{${min}}`;
+  if (min === max) return min === 1 ? "" : `{${min}}`;
   return max === 1 ? "?" : `{${min},${max}}`;
 }
