@@ -40,6 +40,7 @@ test.each([
   { text: "3\n3\n7 4\n", line: 2, says: "if the 3 on line 1 counts the rows, it should be 2" },
   { text: "3\n3\n7\n2 4 6", line: 3, says: "expected 2 numbers, found 1" },
   { text: "3\n7 4\nTotal 10\n", line: 3, says: '"Total" is not an integer' },
+  { text: "3\0\n\0", line: 1, says: "UTF-16" },
   { text: "Title\n", line: undefined, says: "no numbers found" },
 ])("$text is refused", async ({ text, line, says }) => {
   const error = await solveText(text).catch((thrown) => thrown);

@@ -51,7 +51,9 @@ class IntegerRowMachine extends LineMachine<AnyRow> {
     try {
       return parseRow(text, this.#bigint, { offset: this.lineOffset, line: this.line, column: 1 });
     } catch (error) {
-      if (this.#sawRow || !(error instanceof ChunkproofError) || error.code === "LIMIT") throw error;
+      // With NULs in it, the line is more likely UTF-16 than a title, and the error says so.
+      const mayBeTitle = !this.#sawRow && !text.includes("\0");
+      if (!mayBeTitle || !(error instanceof ChunkproofError) || error.code === "LIMIT") throw error;
       if (!this.#onTitle) {
         const { code, reason, offset, line, column } = error;
         throw new ChunkproofError(code, `${reason}; if this line is a title, set onTitle`, {
