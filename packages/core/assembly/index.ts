@@ -39,11 +39,22 @@ export function skipValid(at: usize, to: usize): usize {
   return at;
 }
 
-/** Counts the bytes from 0x80 up, in whole groups of 16. */
-export function countNonAscii(at: usize, to: usize): i32 {
-  let count = 0;
-  for (; at + 16 <= to; at += 16) count += popcnt(i8x16.bitmask(v128.load(at)));
-  return count;
+/** The address of the first byte that is not ASCII, or `to`. */
+export function skipAscii(at: usize, to: usize): usize {
+  for (; at < to; at += 32) {
+    const high = i8x16.bitmask(v128.load(at)) | (i8x16.bitmask(v128.load(at, 16)) << 16);
+    if (high) return min(at + ctz(high), to);
+  }
+  return to;
+}
+
+/** The start of a run of at least `length` ASCII bytes, or `to`. */
+export function findAsciiRun(at: usize, to: usize, length: usize): usize {
+  for (let run = at; at + 16 <= to; at += 16) {
+    run = select(at + 16, run, i8x16.bitmask(v128.load(at)));
+    if (at + 16 - run >= length) return run;
+  }
+  return to;
 }
 
 /** Writes valid UTF-8 as UTF-16, and returns the address after it. */

@@ -6,6 +6,7 @@ import { TextWindow } from "../internal.ts";
 
 const PARTS = [
   "a",
+  "-".repeat(200),
   "plain ASCII text, long enough to fill a block",
   "\r",
   "\n",

@@ -5,14 +5,15 @@ import { type Kernel, lazyKernel } from "../load-kernel.ts";
 
 interface TextExports {
   skipValid(from: number, to: number): number;
-  countNonAscii(from: number, to: number): number;
+  skipAscii(from: number, to: number): number;
+  findAsciiRun(from: number, to: number, length: number): number;
   toUtf16(from: number, to: number, out: number): number;
   indexBlocks(from: number, blocks: number, units: number, out: number): number;
 }
 
 /** Shorter input is quicker in plain code; longer input does not fit. */
 const LEAST = 128;
-const CAPACITY = 1 << 18;
+export const CAPACITY = 1 << 18;
 
 /** Where the input lies. The bytes just before it stay zero, so a look back from its start sees ASCII. */
 export const INPUT = 1024;

@@ -1,6 +1,6 @@
 // Checks and decodes UTF-8.
 
-import { INPUT, loadText, OUTPUT } from "./text-kernel.ts";
+import { CAPACITY, INPUT, loadText, OUTPUT } from "./text-kernel.ts";
 
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 let utf16: TextDecoder | undefined;
@@ -60,14 +60,41 @@ export function decodeLeniently(bytes: Uint8Array): string {
   return utf8.decode(bytes);
 }
 
-/**
- * Decodes valid UTF-8. Node 20's decoder takes 300 µs for 64 KiB of Russian, and less than a third of
- * that if the kernel makes it UTF-16 first. For text that is nearly all ASCII it is the faster way.
- */
+/** A run of ASCII is worth a decoder call of its own from this length. */
+const ASCII_RUN = 384;
+
+/** Decodes valid UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string {
+  let text = "";
+  let at = 0;
+  while (bytes.length - at > CAPACITY) {
+    let end = at + CAPACITY;
+    while (isContinuation(bytes[end]!)) end--;
+    text += decodeRuns(bytes.subarray(at, end));
+    at = end;
+  }
+  return text + decodeRuns(at === 0 ? bytes : bytes.subarray(at));
+}
+
+/**
+ * For 64 KiB, Node 20's decoder takes 4 µs on ASCII, up to 300 µs once one character is not ASCII, and
+ * 45 µs on UTF-16. So it gets the long runs of ASCII as they are, and the rest as UTF-16 from the kernel.
+ */
+function decodeRuns(bytes: Uint8Array): string {
   const kernel = loadText(bytes);
-  const to = INPUT + bytes.length;
-  if (!kernel || kernel.exports.countNonAscii(INPUT, to) * 32 < bytes.length) return utf8.decode(bytes);
-  utf16 ??= new TextDecoder("utf-16le", { ignoreBOM: true });
-  return utf16.decode(kernel.bytes.subarray(OUTPUT, kernel.exports.toUtf16(INPUT, to, OUTPUT)));
+  if (!kernel) return utf8.decode(bytes);
+  const { skipAscii, findAsciiRun, toUtf16 } = kernel.exports;
+  let text = "";
+  for (let at = INPUT, to = INPUT + bytes.length; at < to; ) {
+    let end = skipAscii(at, to);
+    if (end === to || end - at >= ASCII_RUN) {
+      text += utf8.decode(kernel.bytes.subarray(at, end));
+    } else {
+      end = findAsciiRun(end, to, ASCII_RUN);
+      utf16 ??= new TextDecoder("utf-16le", { ignoreBOM: true });
+      text += utf16.decode(kernel.bytes.subarray(OUTPUT, toUtf16(at, end, OUTPUT)));
+    }
+    at = end;
+  }
+  return text;
 }

@@ -2,6 +2,7 @@
 // An *address* counts those bytes from the start of the stream, and is always the start of a code unit.
 // An *offset* counts code units, as everywhere else. Both may pass 2^32.
 
+import { NO_BYTES } from "../bytes.ts";
 import type { Position } from "../errors.ts";
 import type { Piece } from "../text/decoders.ts";
 import { decodeUtf8, isContinuation } from "../text/utf8.ts";
@@ -10,6 +11,7 @@ import { LineCursor } from "./line-cursor.ts";
 import { readWtf8, unitWidth, writeWtf8 } from "./wtf8.ts";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
+const NO_INDEX = /* @__PURE__ */ new Int32Array(0);
 
 /** The character before a released address stays, as context for assertions. */
 const CONTEXT = 4;
@@ -19,6 +21,23 @@ const SHORT_TEXT = 32;
 const DENSE_SLICES = 16;
 const DENSE_SPAN = 2048;
 const DECODE_AHEAD = 16384;
+
+/**
+ * The buffers of the last window that finished, unless they were larger than this. Fresh ones cost page
+ * faults, which are a sixth of the time for searching a 600 kB file.
+ */
+const SPARE_CAPACITY = 1 << 19;
+let spare: Pick<TextWindow, "bytes" | "index"> | undefined;
+
+function allocate(capacity: number): Pick<TextWindow, "bytes" | "index"> {
+  if (spare && spare.bytes.length >= capacity && spare.bytes.length <= 4 * capacity) {
+    const buffers = spare;
+    spare = undefined;
+    return buffers;
+  }
+  const blocks = Math.ceil((capacity * 1.125) / BLOCK) + 8;
+  return { bytes: new Uint8Array(blocks * BLOCK), index: new Int32Array((blocks + 1) * WORDS) };
+}
 
 export class TextWindow {
   /** The held bytes. `bytes[0]` has the address `base`. `append` may replace the array and move `base`. */
@@ -73,6 +92,15 @@ export class TextWindow {
   /** Allows the text before `address` to be dropped. */
   release(address: number): void {
     if (address > this.#released) this.#released = address;
+  }
+
+  /** Gives up all memory. The window must not be used afterwards. */
+  dispose(): void {
+    const { bytes, index } = this;
+    if (bytes.length <= SPARE_CAPACITY && bytes.length > 4096) spare = { bytes, index };
+    this.bytes = NO_BYTES;
+    this.index = NO_INDEX;
+    this.#text = "";
   }
 
   offsetAt(address: number): number {
@@ -166,9 +194,7 @@ export class TextWindow {
     const keptIndex = this.index.subarray((dropped >> 5) * WORDS, ((length >> 5) + 1) * WORDS);
     const needed = 2 * keptBytes.length + extra;
     if (needed > this.bytes.length || needed * 16 < this.bytes.length - 4096) {
-      const blocks = Math.ceil((needed * 1.125) / BLOCK) + 8;
-      this.bytes = new Uint8Array(blocks * BLOCK);
-      this.index = new Int32Array((blocks + 1) * WORDS);
+      ({ bytes: this.bytes, index: this.index } = allocate(needed));
     }
     this.bytes.set(keptBytes);
     this.index.set(keptIndex);

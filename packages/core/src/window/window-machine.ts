@@ -1,5 +1,5 @@
 import { ChunkproofError, type Position } from "../errors.ts";
-import type { Output, Status } from "../machines/machine.ts";
+import type { Failure, Output, Status } from "../machines/machine.ts";
 import type { Piece } from "../text/decoders.ts";
 import { TextMachine } from "../text/text-machine.ts";
 import { TextWindow } from "./text-window.ts";
@@ -22,6 +22,10 @@ export abstract class WindowMachine<O> extends TextMachine<O> {
   protected tooLong(position: Position): ChunkproofError {
     const fault = `a possible match is still undecided after ${this.maxLength} characters`;
     return new ChunkproofError("LIMIT", `${fault}; bound the pattern, or raise maxLength`, position);
+  }
+
+  dispose(_failure?: Failure): void {
+    this.window.dispose();
   }
 
   protected read(piece: Piece, out: Output<O>): Status {

@@ -6,6 +6,7 @@ import type { TextWindow } from "@chunkproof/core/internal";
 import { FAILED } from "../dfa/lazy-dfa.ts";
 import type { Program } from "../dfa/program.ts";
 import { Sprinter } from "../kernel/sprinter.ts";
+import { UNKNOWN_CHAR } from "../nfa/stepper.ts";
 import { findCaptures, type Slots } from "./captures.ts";
 import { DeadEnds } from "./dead-ends.ts";
 import { Lookarounds } from "./lookarounds.ts";
@@ -70,18 +71,23 @@ export class Searcher {
     return this.#report(spansBase + spans[taken]!, spansBase + spans[taken + 1]!, spans[taken + 2]!);
   }
 
-  /** After "none" in sticky mode: whether the failed attempt was cut short by the end of the input. */
-  get ranOut(): boolean {
-    return this.#window.closed && this.#walk.at === this.#window.end;
+  /** After "waiting": whether a match is sure to start at `from`, so that only its end is open. */
+  get isSure(): boolean {
+    if (!this.#attempting) return false;
+    const { matchEnd, state, at } = this.#walk;
+    if (matchEnd >= 0) return true;
+    const holds = (look: number): boolean | undefined => this.#lookarounds.holds(look, at);
+    const step = this.#program.stepper.step(state.threads, state.before, UNKNOWN_CHAR, "ahead", holds);
+    return step !== undefined && step.rule >= 0;
   }
 
   /**
-   * Goes on at `address`, also after "none". It must not lie before `from`, nor before an address given
-   * to `retain`; to go back, make a new searcher.
+   * Goes on at `address`, also after "none". It must not lie before the start of the latest match or
+   * attempt, nor before an address given to `retain`; to go further back, make a new searcher.
    */
   seek(address: number): void {
-    // An attempt that is given up has not shown that its threads lead nowhere.
-    if (this.#attempting) this.#deadEnds = undefined;
+    // An attempt that is given up or taken back has not shown that its threads lead nowhere.
+    if (this.#attempting || address < this.from) this.#deadEnds = undefined;
     this.#sprinter.discard(address);
     this.from = address;
     this.#attempting = false;

@@ -12,8 +12,8 @@ export interface SearchOptions extends TextOptions {
   readonly positions?: boolean;
 }
 
-/** A long undecided stretch can settle into any number of matches at once; they leave in batches of this many. */
-export const MATCHES_PER_CALL = 1 << 17;
+/** Larger batches outlive the young generation and land in large-object space, which triples the cost of a match. */
+const MATCHES_PER_CALL = 4096;
 
 /** The base of the machines that act on each match of one pattern. */
 export abstract class SearchMachine<O> extends WindowMachine<O> {

@@ -26,7 +26,8 @@ class UntilMachine extends SearchMachine<string> {
     this.firstMatch.catch(() => {});
   }
 
-  dispose(failure?: Failure): void {
+  override dispose(failure?: Failure): void {
+    super.dispose();
     if (failure) this.#reject(failure.error);
     else this.#resolve(undefined);
   }
