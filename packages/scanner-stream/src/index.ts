@@ -1,1 +1,4 @@
-export {};
+export { Lexer } from "./lexer/lexer.ts";
+export type { LexerOptions, Matcher, Rule, Rules, Token, TokenOf } from "./lexer/token.ts";
+export type { TokenMachine, TokenOptions } from "./lexer/token-machine.ts";
+export { TokenStream } from "./lexer/token-stream.ts";

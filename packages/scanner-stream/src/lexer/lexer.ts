@@ -1,0 +1,63 @@
+import { runMachine } from "@chunkproof/core";
+import { compileModes, type Mode } from "./modes.ts";
+import type { ErrorToken, LexerOptions, Rules, TokenOf } from "./token.ts";
+import { errorTokenOption, LexingMachine, type TokenMachine, type TokenOptions } from "./token-machine.ts";
+
+/** How `withModes` hands its modes to the constructor. */
+class ModeSet {
+  readonly modes: Readonly<Record<string, Rules>>;
+
+  constructor(modes: Readonly<Record<string, Rules>>) {
+    this.modes = modes;
+  }
+}
+
+/**
+ * Compiled rules. At each place the longest match wins, and a tie goes to the first rule. A lexer has no
+ * state, so any number of streams can share it, and they share the automaton that it builds as it is used.
+ * @example
+ * ```ts
+ * import { Lexer } from "@chunkproof/scanner-stream";
+ * const lexer = new Lexer({
+ *   space: { match: /\s+/, skip: true },
+ *   keyword: ["if", "else"],
+ *   name: /[a-z]+/i,
+ * });
+ * console.log(lexer.tokenize("if iffy").map((token) => token.type)); // ["keyword", "name"]
+ * ```
+ */
+export class Lexer<const R extends Rules = Rules, const Options extends LexerOptions = LexerOptions> {
+  readonly #modes: readonly Mode[];
+  readonly #errorToken: string | undefined;
+
+  /** The one mode of such a lexer is called `main`. */
+  constructor(rules: R, options?: Options) {
+    this.#modes = compileModes(rules instanceof ModeSet ? rules.modes : { main: rules });
+    this.#errorToken = errorTokenOption(options ?? {});
+  }
+
+  /** A lexer with several sets of rules, which `push`, `pop` and `next` move between. It starts in the first. */
+  static withModes<
+    const Modes extends Readonly<Record<string, Rules>>,
+    const Options extends LexerOptions = LexerOptions,
+  >(modes: Modes, options?: Options): Lexer<Modes[keyof Modes], Options> {
+    return new Lexer(new ModeSet(modes) as unknown as Modes[keyof Modes], options);
+  }
+
+  /** All the tokens of a whole text. */
+  tokenize<const Run extends TokenOptions = TokenOptions>(
+    text: string | Uint8Array,
+    options?: Run,
+  ): (TokenOf<R, Options> | ErrorToken<Run>)[] {
+    return runMachine(this.createMachine(options), [text]);
+  }
+
+  /** A fresh machine like that of a `TokenStream`, without the cost of a stream. */
+  createMachine<const Run extends TokenOptions = TokenOptions>(
+    options?: Run,
+  ): TokenMachine<TokenOf<R, Options> | ErrorToken<Run>> {
+    const errorToken = options?.errorToken ?? this.#errorToken;
+    const machine: TokenMachine = new LexingMachine(this.#modes, { ...options, errorToken });
+    return machine as TokenMachine<TokenOf<R, Options> | ErrorToken<Run>>;
+  }
+}
