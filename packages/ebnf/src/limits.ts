@@ -1,0 +1,20 @@
+import { ChunkproofError, type Position } from "@chunkproof/core";
+
+/** The most names, literals, classes and operators in a grammar, and in a rule written out as one pattern. */
+export const MAX_PARTS = 200_000;
+/** The most levels of brackets and operators in a rule, and in a rule written out as one pattern. */
+export const MAX_NESTING = 250;
+/** The most states of all the automata that are built for one lexer, or one call of `dfa`. */
+export const MAX_STATES = 200_000;
+/** The most cells of a parse table: the parts of the rules times the kinds of token. */
+export const MAX_CELLS = 16_000_000;
+/** The most trees that a rule may build from no token at all. */
+export const MAX_EMPTY_TREES = 1000;
+/** The most conflicts that are listed. */
+export const MAX_CONFLICTS = 1000;
+/** The default for the most rules that may be open at once in a document. */
+export const DEFAULT_MAX_DEPTH = 1_000_000;
+
+export function overLimit(reason: string, position?: Position): ChunkproofError {
+  return new ChunkproofError("LIMIT", reason, position);
+}

@@ -1,0 +1,77 @@
+// Joins a lexer to a parser. Each token goes straight to the parser, so a fault stops the lexer there.
+
+import {
+  ChunkproofError,
+  type Machine,
+  type Output,
+  type Status,
+  type TextChunk,
+  type TextOptions,
+} from "@chunkproof/core";
+import { countOption } from "@chunkproof/core/internal";
+import type { Lexer, Token, TokenMachine } from "@chunkproof/scanner-stream";
+import { DEFAULT_MAX_DEPTH } from "../limits.ts";
+import type { ParseTable } from "../table/parse-table.ts";
+import { ParseError } from "./parse-error.ts";
+import { Parser, type Tree } from "./parser.ts";
+
+export interface ParseOptions extends TextOptions {
+  /** The most rules that may be open at once. The default is 1,000,000. */
+  readonly maxDepth?: number;
+}
+
+export class ParseMachine implements Machine<TextChunk, Tree> {
+  readonly #lexer: TokenMachine;
+  readonly #parser: Parser;
+  #ended = false;
+
+  constructor(lexer: Lexer, table: ParseTable, emit: ReadonlySet<string>, options: ParseOptions) {
+    const { encoding, onInvalidBytes, maxLength, maxDepth } = options;
+    this.#lexer = lexer.createMachine({ encoding, onInvalidBytes, maxLength });
+    this.#parser = new Parser(table, emit, countOption("maxDepth", maxDepth, DEFAULT_MAX_DEPTH, 1));
+  }
+
+  push(chunk: TextChunk, out: Output<Tree>): Status {
+    return this.#run((tokens) => this.#lexer.push(chunk, tokens), out);
+  }
+
+  end(out: Output<Tree>): Status {
+    this.#ended = true;
+    return this.#run((tokens) => this.#lexer.end(tokens), out);
+  }
+
+  resume(out: Output<Tree>): Status {
+    return this.#run((tokens) => this.#lexer.resume(tokens), out);
+  }
+
+  #run(lex: (tokens: Output<Token>) => Status, out: Output<Tree>): Status {
+    try {
+      if (lex(new Feed(this.#parser, out)) === "paused") return "paused";
+    } catch (error) {
+      throw this.#withExpected(error);
+    }
+    if (this.#ended) this.#parser.end(out);
+  }
+
+  /** Text that is no token is a parse error too. The lexer's advice, which ends its reason, is for its own users. */
+  #withExpected(error: unknown): unknown {
+    if (!(error instanceof ChunkproofError) || error instanceof ParseError) return error;
+    const { code, reason, offset, line, column } = error;
+    if (code !== "UNEXPECTED_INPUT" && code !== "TRUNCATED") return error;
+    return this.#parser.refuse(code, reason.replace(/; [^;"]*$/, ""), { offset, line, column });
+  }
+}
+
+class Feed implements Output<Token> {
+  readonly #parser: Parser;
+  readonly #out: Output<Tree>;
+
+  constructor(parser: Parser, out: Output<Tree>) {
+    this.#parser = parser;
+    this.#out = out;
+  }
+
+  push(token: Token): void {
+    this.#parser.take(token, this.#out);
+  }
+}

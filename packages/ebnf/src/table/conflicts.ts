@@ -1,0 +1,179 @@
+// Where one token does not tell the parser which way to go, in the grammar's own words.
+
+import { ChunkproofError, type Position } from "@chunkproof/core";
+import { quote } from "@chunkproof/core/internal";
+import { MAX_CONFLICTS } from "../limits.ts";
+import { type Expression, partsOf, shown } from "../notation/expression.ts";
+import { findFollow } from "./follow.ts";
+import { findLeftRecursion } from "./left-recursion.ts";
+import type { ParseTable } from "./parse-table.ts";
+import type { Fork, Step } from "./steps.ts";
+
+/** A place where a grammar is not LL(1). Its position is in the grammar's text. */
+export interface Conflict extends Position {
+  /** `"first/first"`: two alternatives start alike. `"first/follow"`: a part that may be absent starts like what follows. */
+  readonly kind: "left-recursion" | "first/first" | "first/follow";
+  readonly rule: string;
+  /** The types of the tokens on which the parser cannot decide. */
+  readonly tokens: readonly string[];
+  /** What is wrong, and a way to mend it. */
+  readonly message: string;
+}
+
+/** Two branches of a fork, and the tokens that lead into both. */
+interface Clash {
+  readonly branches: readonly [earlier: number, later: number];
+  readonly tokens: number[];
+}
+
+const NAMES_SHOWN = 8;
+const CONFLICTS_SHOWN = 10;
+
+/** In the order of the text. Clashes in a left-recursive rule are left out, since they are its symptoms. */
+export function findConflicts(table: ParseTable): Conflict[] {
+  const cycles = findLeftRecursion(table);
+  const conflicts = cycles.slice(0, MAX_CONFLICTS).map((cycle) => explainCycle(table, cycle));
+  const leftRecursive = new Set(cycles.flat());
+  const follow = findFollow(table);
+  for (const step of table.steps.all) {
+    if (step.op !== "fork" || leftRecursive.has(step.owner)) continue;
+    if (conflicts.length === MAX_CONFLICTS) break;
+    const leadsInto = (branch: number, token: number): boolean =>
+      table.canStartWith(branch, token) ||
+      (table.canBeEmpty(branch) && follow[step.owner * table.width + token] === 1);
+    for (const clash of findClashes(step, table.width, leadsInto).slice(
+      0,
+      MAX_CONFLICTS - conflicts.length,
+    )) {
+      conflicts.push(explainClash(table, step, clash));
+    }
+  }
+  return conflicts.sort((a, b) => a.offset - b.offset);
+}
+
+/** Refuses a grammar with the list of its conflicts. The position is that of the first. */
+export function conflictError(conflicts: readonly Conflict[]): ChunkproofError {
+  const listed = conflicts.slice(0, CONFLICTS_SHOWN).map(({ line, message }) => `Line ${line}: ${message}`);
+  if (conflicts.length > CONFLICTS_SHOWN) listed.push(`And ${conflicts.length - CONFLICTS_SHOWN} more`);
+  return new ChunkproofError("UNSUPPORTED", ["the grammar is not LL(1)", ...listed].join(". "), conflicts[0]);
+}
+
+/** Pairs each branch with the first that takes the same token. */
+function findClashes(
+  fork: Fork,
+  width: number,
+  leadsInto: (branch: number, token: number) => boolean,
+): Clash[] {
+  const clashes: Clash[] = [];
+  const takers = new Map<number, number>();
+  for (const [later, branch] of fork.branches.entries()) {
+    const byEarlier = new Map<number, number[]>();
+    for (let token = 0; token < width; token++) {
+      if (!leadsInto(branch, token)) continue;
+      const earlier = takers.get(token);
+      if (earlier === undefined) takers.set(token, later);
+      else if (byEarlier.has(earlier)) byEarlier.get(earlier)!.push(token);
+      else byEarlier.set(earlier, [token]);
+    }
+    for (const [earlier, tokens] of byEarlier) clashes.push({ branches: [earlier, later], tokens });
+    if (clashes.length >= MAX_CONFLICTS) break;
+  }
+  return clashes;
+}
+
+function explainCycle(table: ParseTable, cycle: readonly number[]): Conflict {
+  const { rules, entries } = table.steps;
+  const { name, position } = rules[cycle[0]!]!;
+  const names = cycle.slice(1, NAMES_SHOWN).map((rule) => quote(rules[rule]!.name));
+  const through =
+    names.length === 0 ? "" : `, through ${names.join(", ")}${cycle.length > NAMES_SHOWN ? " and more" : ""}`;
+  const tokens = table.tokensWhere((token) => table.canStartWith(entries[cycle[0]!]!, token));
+  return {
+    kind: "left-recursion",
+    rule: name,
+    tokens: typesOf(table, tokens),
+    message: `left recursion: ${quote(name)} can start with itself${through}; repeat instead, so that "a ::= a x | y" becomes "a ::= y x*"`,
+    ...position,
+  };
+}
+
+function explainClash(table: ParseTable, fork: Fork, { branches, tokens }: Clash): Conflict {
+  const { expression } = fork;
+  const rule = table.steps.rules[fork.owner]!.name;
+  const start = table.vocabulary.describe(tokens);
+  const conflict = (
+    kind: Conflict["kind"],
+    { position }: Expression,
+    fault: string,
+    advice: string,
+  ): Conflict => ({
+    kind,
+    rule,
+    tokens: typesOf(table, tokens),
+    message: `in ${quote(rule)}, ${fault}; ${advice}`,
+    ...position,
+  });
+  const say = (part: Expression): string => quote(shown(part));
+  const separate = "put a token between the two, or join them into one part";
+
+  if (expression.type !== "choice") {
+    const isLoop = expression.type === "*" || expression.type === "+";
+    if (
+      partsOf(expression).length === 1 &&
+      canSkip(table, fork.branches[0]!, isLoop ? fork : table.steps.all[fork.next]!)
+    ) {
+      const fault = `the inside of ${say(expression)} can be empty by itself`;
+      return conflict(
+        "first/follow",
+        expression,
+        fault,
+        `make it take a token, or drop the ${quote(expression.type)}`,
+      );
+    }
+    return conflict(
+      "first/follow",
+      expression,
+      `${start} can both start ${say(expression)} and follow it`,
+      separate,
+    );
+  }
+
+  const [earlier, later] = branches.map((branch) => expression.parts[branch]!) as [Expression, Expression];
+  const [earlierIsEmpty, laterIsEmpty] = branches.map((branch) =>
+    canSkip(table, fork.branches[branch]!, table.steps.all[fork.next]!),
+  );
+  if (earlierIsEmpty && laterIsEmpty) {
+    const fault = `both ${say(earlier)} and ${say(later)} can be empty`;
+    return conflict(
+      "first/first",
+      later,
+      fault,
+      'make each take a token, and put one "?" after the whole choice',
+    );
+  }
+  const mayFollow = (token: number): boolean =>
+    table.canStartWith(fork.next, token) ||
+    !table.canStartWith(fork.branches[branches[earlierIsEmpty ? 0 : 1]]!, token);
+  if ((earlierIsEmpty || laterIsEmpty) && tokens.some(mayFollow)) {
+    const [empty, other] = earlierIsEmpty ? [earlier, later] : [later, earlier];
+    const fault = `${say(empty)} can be empty, and ${start} can both follow it and start ${say(other)}`;
+    return conflict("first/follow", later, fault, separate);
+  }
+  const fault = `both ${say(earlier)} and ${say(later)} can start with ${start}`;
+  return conflict(
+    "first/first",
+    later,
+    fault,
+    'move the shared start in front, so that "x y | x z" becomes "x (y | z)"',
+  );
+}
+
+/** Whether the parser can get from a step to a later one of the same rule without a token. */
+function canSkip(table: ParseTable, from: number, to: Step): boolean {
+  for (const step of table.openingSteps(from)) if (step === to) return true;
+  return false;
+}
+
+function typesOf({ vocabulary }: ParseTable, tokens: readonly number[]): string[] {
+  return tokens.map((token) => vocabulary.kinds[token]!.type);
+}

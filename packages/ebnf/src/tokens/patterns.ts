@@ -1,0 +1,140 @@
+// Writes expressions without recursion out as regex trees. A rule's tree is built once and shared, but its
+// size counts at each use, so exponential growth is refused before an automaton is begun.
+
+import { ChunkproofError } from "@chunkproof/core";
+import { quote } from "@chunkproof/core/internal";
+import type { Dfa } from "@chunkproof/regex-dfa";
+import { dfaFromTree, dfaRule, type Node, setOf, subtract, unionAll } from "@chunkproof/regex-dfa/internal";
+import { MAX_NESTING, MAX_PARTS, MAX_STATES, overLimit } from "../limits.ts";
+import { type Expression, partsOf, type Reference, shown } from "../notation/expression.ts";
+import type { RuleSet } from "../notation/rule-set.ts";
+
+interface Written {
+  readonly root: Node;
+  readonly size: number;
+  readonly height: number;
+}
+
+export class Patterns {
+  readonly #rules: RuleSet;
+  readonly #caseless: ReadonlySet<string>;
+  readonly #written = new Map<Expression, Written>();
+  #states = 0;
+
+  /** `caseless` holds the literals that match in either case. */
+  constructor(rules: RuleSet, caseless: ReadonlySet<string>) {
+    this.#rules = rules;
+    this.#caseless = caseless;
+  }
+
+  treeOf(expression: Expression): Node {
+    return this.#write(expression, 0).root;
+  }
+
+  dfaOf(expression: Expression): Dfa {
+    const root = this.treeOf(expression);
+    return this.#counted(expression, () => dfaFromTree(root));
+  }
+
+  #write(expression: Expression, depth: number): Written {
+    let written = this.#written.get(expression);
+    if (depth + (written?.height ?? 0) > MAX_NESTING) {
+      const reason = `a pattern nests more than ${MAX_NESTING} levels deep once its rules are written out`;
+      throw overLimit(`${reason}; use fewer layers of rules`, expression.position);
+    }
+    if (written) return written;
+
+    const inner = expression.type === "reference" ? [this.#bodyOf(expression)] : partsOf(expression);
+    const parts = inner.map((part) => this.#write(part, depth + 1));
+    const root = this.#join(
+      expression,
+      parts.map(({ root }) => root),
+    );
+    const size =
+      root.type === "set" ? 1 : parts.reduce((sum, part) => sum + part.size, ownSize(expression, root));
+    if (size > MAX_PARTS) {
+      const reason = `${quote(shown(expression))} has more than ${MAX_PARTS} parts once its rules are written out`;
+      throw overLimit(`${reason}; repeat with * or + instead`, expression.position);
+    }
+    written = { root, size, height: parts.reduce((most, part) => Math.max(most, part.height + 1), 0) };
+    this.#written.set(expression, written);
+    return written;
+  }
+
+  #bodyOf({ name, position }: Reference): Expression {
+    const rule = this.#rules.get(name);
+    const recursion = this.#rules.recursionOf(rule);
+    if (!recursion) return rule.body;
+    const reason = `${quote(name)} ${recursion}, so no automaton can match it; write it with * or +`;
+    throw new ChunkproofError("UNSUPPORTED", reason, position);
+  }
+
+  #join(expression: Expression, parts: readonly Node[]): Node {
+    const { type } = expression;
+    switch (type) {
+      case "literal":
+        return literalTree(expression.text, this.#caseless.has(expression.text));
+      case "class":
+        return { type: "set", set: expression.set };
+      case "reference":
+        return parts[0]!;
+      case "sequence":
+        return { type: "sequence", items: parts };
+      case "choice":
+        return choiceTree(parts);
+      case "difference":
+        return this.#difference(expression, parts[0]!, parts[1]!);
+      default:
+        return {
+          type: "repeat",
+          body: parts[0]!,
+          min: type === "+" ? 1 : 0,
+          max: type === "?" ? 1 : Infinity,
+          greedy: true,
+        };
+    }
+  }
+
+  #difference(expression: Expression, kept: Node, removed: Node): Node {
+    if (kept.type === "set" && removed.type === "set")
+      return { type: "set", set: subtract(kept.set, removed.set) };
+    const [all, unwanted] = [kept, removed].map((root) => this.#counted(expression, () => dfaFromTree(root)));
+    return dfaRule(this.#counted(expression, () => all!.subtract(unwanted!))).root;
+  }
+
+  /** Builds an automaton, so that its states count and a refusal points into the grammar. */
+  #counted(expression: Expression, build: () => Dfa): Dfa {
+    let cause: unknown;
+    try {
+      const dfa = build();
+      this.#states += dfa.size;
+      if (this.#states <= MAX_STATES) return dfa;
+    } catch (error) {
+      if (!(error instanceof ChunkproofError && error.code === "LIMIT")) throw error;
+      cause = error;
+    }
+    const reason = `the automaton for ${quote(shown(expression))} is too large; simplify it`;
+    throw new ChunkproofError("LIMIT", reason, { ...expression.position, cause });
+  }
+}
+
+function ownSize(expression: Expression, root: Node): number {
+  if (expression.type === "literal") return expression.text.length + 1;
+  return expression.type === "difference" && root.type === "graph" ? root.states.length : 1;
+}
+
+function literalTree(text: string, caseless: boolean): Node {
+  const items = Array.from(text, (char): Node => {
+    const cases = caseless ? [char, char.toLowerCase(), char.toUpperCase()] : [char];
+    return { type: "set", set: setOf(cases.filter((form) => form.length === char.length).join("")) };
+  });
+  return items.length === 1 ? items[0]! : { type: "sequence", items };
+}
+
+/** Single characters are merged into one set: XML lists its letters as two hundred alternatives. */
+function choiceTree(parts: readonly Node[]): Node {
+  const sets = parts.flatMap((part) => (part.type === "set" ? [part.set] : []));
+  const options: Node[] = parts.filter((part) => part.type !== "set");
+  if (sets.length > 0) options.push({ type: "set", set: unionAll(sets) });
+  return options.length === 1 ? options[0]! : { type: "choice", options };
+}
