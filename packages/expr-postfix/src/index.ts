@@ -1,1 +1,12 @@
-export {};
+export type { Value } from "./callable.ts";
+export type { ExpressionOptions } from "./dialect.ts";
+export type { Arithmetic } from "./evaluate/arithmetic.ts";
+export type { FunctionDefinition } from "./evaluate/functions.ts";
+export type { Variables } from "./evaluate/scope.ts";
+export { Expression } from "./expression.ts";
+export { evaluate, toPostfix } from "./one-string.ts";
+export { type EvaluateOptions, EvaluateStream } from "./streams/evaluate-stream.ts";
+export { type InfixTokenOptions, InfixTokenStream } from "./streams/infix-token-stream.ts";
+export { type PostfixOptions, PostfixStream } from "./streams/postfix-stream.ts";
+export type { OperatorDefinition } from "./syntax/operators.ts";
+export type { PostfixToken } from "./syntax/postfix-tokens.ts";

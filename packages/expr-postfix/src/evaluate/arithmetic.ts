@@ -1,0 +1,48 @@
+import { ChunkproofError } from "@chunkproof/core";
+import type { Functions } from "./functions.ts";
+
+/**
+ * A kind of number. Methods are only given values of that kind, and never a zero divisor.
+ * What they throw is given the position: a `ChunkproofError` keeps its code, anything else becomes `EVALUATION`.
+ */
+export interface Arithmetic<N> {
+  /** The value of a literal, such as `12`, `.5` or `1.50e-3`. It has no sign. */
+  parse(text: string): N;
+  /** Whether a variable, or the result of a function, is a number of this kind. */
+  isNumber(value: unknown): value is N;
+  /** Sees each literal, variable and result. It throws `LIMIT` for a number that is too large, or returns it. */
+  check(value: N): N;
+  add(a: N, b: N): N;
+  subtract(a: N, b: N): N;
+  multiply(a: N, b: N): N;
+  divide(a: N, b: N): N;
+  remainder(a: N, b: N): N;
+  /** If a large power is slow, it must throw `LIMIT` before it starts: `check` comes too late. */
+  power(base: N, exponent: N): N;
+  negate(a: N): N;
+  /** Negative, zero or positive, as `a` is less than, equal to or greater than `b`. */
+  compare(a: N, b: N): number;
+  /** Besides `abs`, `min` and `max`, which follow from the methods above. */
+  readonly functions?: Functions<N>;
+  readonly constants?: Readonly<Record<string, N>>;
+}
+
+const METHODS = [
+  "parse",
+  "isNumber",
+  "check",
+  "add",
+  "subtract",
+  "multiply",
+  "divide",
+  "remainder",
+  "power",
+  "negate",
+  "compare",
+] as const;
+
+export function checkArithmetic<N>(arithmetic: Arithmetic<N>): void {
+  const missing = METHODS.filter((name) => typeof arithmetic[name] !== "function");
+  if (missing.length > 0)
+    throw new ChunkproofError("UNSUPPORTED", `arithmetic lacks these methods: ${missing.join(", ")}`);
+}

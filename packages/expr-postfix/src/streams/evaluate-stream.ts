@@ -1,0 +1,90 @@
+import { ChunkproofError, type Machine, MachineStream, type Output, type Status } from "@chunkproof/core";
+import { countOption } from "@chunkproof/core/internal";
+import type { Value } from "../callable.ts";
+import type { Dialect } from "../dialect.ts";
+import { type EvaluationOptions, Evaluator } from "../evaluate/evaluator.ts";
+import type { Variables } from "../evaluate/scope.ts";
+import { dialectOf, type Expression, stepsOf } from "../expression.ts";
+import { ErrorReporter, type RecoveryOptions } from "./error-reporter.ts";
+
+export interface EvaluateOptions<N = number> extends EvaluationOptions<N>, RecoveryOptions {
+  /** Read afresh for each expression, and never changed. */
+  readonly variables?: Variables;
+  /** The most names that `:=` may define. The default is 100,000. */
+  readonly maxVariables?: number;
+}
+
+/**
+ * Emits the value of each expression, an assignment's too. Holds only what has been assigned.
+ * Where `functions` or `arithmetic` is not given, each expression keeps the one it was parsed with.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { collect, compose } from "@chunkproof/core";
+ * import { EvaluateStream, InfixTokenStream, PostfixStream } from "@chunkproof/expr-postfix";
+ * const sheet = compose(new InfixTokenStream(), new PostfixStream(), new EvaluateStream({ variables: { n: 3 } }));
+ * assert.deepEqual(await collect(ReadableStream.from(["x :", "= n + 1\nx ^ 2"]).pipeThrough(sheet)), [4, 16]);
+ * ```
+ */
+export class EvaluateStream<N = number> extends MachineStream<Expression<unknown>, Value<N>> {
+  /** What `:=` has defined so far. */
+  readonly assigned: ReadonlyMap<string, Value<N>>;
+
+  constructor(options: EvaluateOptions<N> = {}) {
+    const machine = new EvaluateMachine(options);
+    super(machine);
+    this.assigned = machine.assigned;
+  }
+}
+
+class EvaluateMachine<N> implements Machine<Expression<unknown>, Value<N>> {
+  readonly assigned = new Map<string, Value<N>>();
+  readonly #options: EvaluateOptions<N>;
+  readonly #maxVariables: number;
+  readonly #errors: ErrorReporter;
+  /** The evaluator, and the dialect whose options filled the gaps in ours. */
+  #evaluator: Evaluator<N>;
+  #dialect: Dialect | undefined;
+
+  constructor(options: EvaluateOptions<N>) {
+    this.#options = { ...options };
+    this.#maxVariables = countOption("maxVariables", options.maxVariables, 100_000);
+    this.#errors = new ErrorReporter(options);
+    this.#evaluator = new Evaluator(options);
+  }
+
+  push(expression: Expression<unknown>, out: Output<Value<N>>): Status {
+    const dialect = dialectOf(expression);
+    if (dialect !== this.#dialect) this.#adopt(dialect);
+    let value: Value<N>;
+    try {
+      const assigned = this.assigned.size > 0 ? this.assigned : undefined;
+      value = this.#evaluator.run(stepsOf(expression), this.#options.variables, assigned);
+      this.#assign(expression, value);
+    } catch (error) {
+      return this.#errors.hold(error);
+    }
+    out.push(value);
+  }
+
+  resume(): Status {
+    this.#errors.report();
+  }
+
+  #adopt(dialect: Dialect): void {
+    const inherited = dialect as EvaluationOptions<N>;
+    const { functions = inherited.functions, arithmetic = inherited.arithmetic } = this.#options;
+    this.#evaluator = new Evaluator({ functions, arithmetic });
+    this.#dialect = dialect;
+  }
+
+  #assign(expression: Expression<unknown>, value: Value<N>): void {
+    const { target } = expression;
+    if (target === undefined) return;
+    if (this.assigned.size === this.#maxVariables && !this.assigned.has(target)) {
+      const reason = `more than ${this.#maxVariables} names are assigned; reuse some, or raise maxVariables`;
+      throw new ChunkproofError("LIMIT", reason, expression.position);
+    }
+    this.assigned.set(target, value);
+  }
+}
