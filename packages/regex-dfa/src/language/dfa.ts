@@ -20,7 +20,7 @@ export let minimalTable: (dfa: Dfa) => Table;
  * import { Dfa } from "@chunkproof/regex-dfa";
  * const names = Dfa.fromPattern(/i[a-z]+/).subtract(Dfa.fromPattern(/i[a-f]|in/));
  * console.log(names.accepts("if")); // false
- * console.log(names.example()); // ig
+ * console.log(names.example()); // "ig"
  * ```
  */
 export class Dfa {

@@ -18,8 +18,8 @@ export type CursorStatus = "match" | "partial" | "none";
  * ```ts
  * import { Regex } from "@chunkproof/regex-dfa";
  * const cursor = new Regex(/[A-Z]{2}-\d{3}/).cursor().feed("A").feed("B");
- * console.log(cursor.status); // partial
- * console.log(cursor.completion()); // -000
+ * console.log(cursor.status); // "partial"
+ * console.log(cursor.completion()); // "-000"
  * ```
  */
 export interface Cursor {

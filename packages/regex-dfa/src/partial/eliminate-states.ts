@@ -2,7 +2,7 @@
 // Invariant: the source on an edge covers the paths between its ends through the states that are gone.
 
 import type { GraphState } from "../syntax/tree.ts";
-import { setOrEnd, tooLongToWrite } from "./prefix-source.ts";
+import { NEVER, repeatOrEnd, setOrEnd, tooLongToWrite } from "./prefix-source.ts";
 
 /** The most states. Each may add a level of brackets, and engines compile those by recursion. */
 const MAX_GRAPH = 2000;
@@ -16,7 +16,7 @@ interface Vertex {
 
 /** Source for the `u` flag. Every state of `graph` is taken to accept. */
 export function graphPrefixes(graph: readonly GraphState[]): string {
-  if (graph.length === 0) return "[]";
+  if (graph.length === 0) return NEVER;
   if (graph.length > MAX_GRAPH) throw tooLongToWrite();
   const vertex = (): Vertex => ({ out: new Map(), sources: new Set() });
   const [entry, exit, vertices] = [vertex(), vertex(), graph.map(vertex)];
@@ -56,7 +56,8 @@ export function graphPrefixes(graph: readonly GraphState[]): string {
       const head = from.out.get(gone)!;
       written -= head.length;
       from.out.delete(gone);
-      for (const [to, tail] of gone.out) link(from, to, head + (loop ? `(?:${loop})*` : "") + tail);
+      for (const [to, tail] of gone.out)
+        link(from, to, head + (loop ? repeatOrEnd(loop, 0, Infinity) : "") + tail);
     }
   }
   return entry.out.get(exit)!;

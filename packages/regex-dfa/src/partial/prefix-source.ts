@@ -9,6 +9,8 @@ import type { Node } from "../syntax/tree.ts";
 
 /** The longest source of a prefix pattern. */
 const MAX_SOURCE = 1_000_000;
+/** The source of a part that nothing matches, and that therefore has no prefixes. */
+export const NEVER = "[]";
 
 export function tooLongToWrite(cause?: unknown): ChunkproofError {
   const reason = "the prefixes of this pattern make too large a RegExp; use couldMatch or a cursor instead";
@@ -25,50 +27,60 @@ export function setOrEnd(set: CharSet, unicode: boolean, min = 1, max = 1): stri
   return `(?:${source}${quantifier(min, max)}|${fewer}${half}$)`;
 }
 
-/** Source in the shape of the tree, or `undefined` if some part of it might be impossible to match. */
+/**
+ * No iteration starts at the end of the text. An engine would try every way for it to match nothing there,
+ * and reject each as empty: 2^30 ways for `(?:(?:ab|cd){30})*`.
+ */
+export function repeatOrEnd(source: string, min: number, max: number): string {
+  return `(?:(?!$)${source}${min > 0 ? "|$" : ""})${quantifier(min, max)}`;
+}
+
+/** Source in the shape of the tree, or `undefined` if its parts depend on their neighbours. */
 export function treePrefixes(root: Node, unicode: boolean): string | undefined {
+  let isExact = true;
+
   /** `first` and `last`: whether the node is sure to be at the start, and at the end, of the text. */
-  function write(node: Node, first: boolean, last: boolean): string | undefined {
+  function write(node: Node, first: boolean, last: boolean): string {
     switch (node.type) {
       case "set":
-        return node.set.length === 0 || (unicode && hasOnlySurrogates(node.set))
-          ? undefined
-          : setOrEnd(node.set, unicode);
+        if (node.set.length === 0) return NEVER;
+        if (unicode && hasOnlySurrogates(node.set)) isExact = false; // Two in a row may form a pair.
+        return setOrEnd(node.set, unicode);
       case "capture":
         return write(node.body, first, last);
       case "sequence": {
         const end = node.items.length - 1;
-        return join(
-          node.items.map((item, i) => write(item, first && i === 0, last && i === end)),
-          "",
-        );
+        const items = node.items.map((item, i) => write(item, first && i === 0, last && i === end));
+        return items.includes(NEVER) ? NEVER : join(items, "");
       }
-      case "choice":
-        return join(
-          node.options.map((option) => write(option, first, last)),
-          "|",
-        );
+      case "choice": {
+        const options = node.options.map((option) => write(option, first, last));
+        return options.every((option) => option === NEVER) ? NEVER : join(options, "|");
+      }
       case "repeat": {
         const { body, min, max } = node;
         const source = write(body, false, false);
-        if (source === undefined) return undefined;
+        if (source === NEVER || max === 0) return min > 0 ? NEVER : "";
         // Engines run a loop over a bare set without filling their backtracking stack.
-        if (body.type === "set" && max > 0) return setOrEnd(body.set, unicode, min, max);
-        return `(?:${source})${quantifier(min, max)}`;
+        return body.type === "set" ? setOrEnd(body.set, unicode, min, max) : repeatOrEnd(source, min, max);
       }
-      case "look":
-        // Such as ^ at the start and $ at the end, which always hold there.
-        return node.negate && node.body.type === "set" && (node.behind ? first : last) ? "" : undefined;
-      case "graph":
-        return undefined;
+      default:
+        if (!alwaysHolds(node, first, last)) isExact = false;
+        return "";
     }
   }
-  return write(root, true, true);
+
+  const source = write(root, true, true);
+  return isExact ? source : undefined;
 }
 
-function join(parts: readonly (string | undefined)[], separator: string): string | undefined {
-  if (parts.includes(undefined)) return undefined;
-  if (parts.reduce((length, part) => length + part!.length, 0) > MAX_SOURCE) throw tooLongToWrite();
+/** Such as `^` at the start and `$` at the end. */
+function alwaysHolds(node: Node, first: boolean, last: boolean): boolean {
+  return node.type === "look" && node.negate && node.body.type === "set" && (node.behind ? first : last);
+}
+
+function join(parts: readonly string[], separator: string): string {
+  if (parts.reduce((length, part) => length + part.length, 0) > MAX_SOURCE) throw tooLongToWrite();
   return `(?:${parts.join(separator)})`;
 }
 
