@@ -1,5 +1,6 @@
 import { runMachine } from "@chunkproof/core";
 import { compileModes, type Mode } from "./modes.ts";
+import { winningRules } from "./shadowed.ts";
 import type { ErrorToken, LexerOptions, Rules, TokenOf } from "./token.ts";
 import { errorTokenOption, LexingMachine, type TokenMachine, type TokenOptions } from "./token-machine.ts";
 
@@ -29,6 +30,7 @@ class ModeSet {
 export class Lexer<const R extends Rules = Rules, const Options extends LexerOptions = LexerOptions> {
   readonly #modes: readonly Mode[];
   readonly #errorToken: string | undefined;
+  #shadowed: readonly string[] | undefined;
 
   /** The one mode of such a lexer is called `main`. */
   constructor(rules: R, options?: Options) {
@@ -42,6 +44,19 @@ export class Lexer<const R extends Rules = Rules, const Options extends LexerOpt
     const Options extends LexerOptions = LexerOptions,
   >(modes: Modes, options?: Options): Lexer<Modes[keyof Modes], Options> {
     return new Lexer(new ModeSet(modes) as unknown as Modes[keyof Modes], options);
+  }
+
+  /**
+   * The rules that can never give a token, because some other always matches more, or as much and comes
+   * first. With several modes each is named `mode.rule`. Worked out exactly, on first use.
+   */
+  get shadowed(): readonly string[] {
+    this.#shadowed ??= this.#modes.flatMap(({ name, program, actions }) => {
+      const winners = winningRules(program);
+      const prefix = this.#modes.length > 1 ? `${name}.` : "";
+      return actions.filter((_, rule) => !winners.has(rule)).map(({ type }) => prefix + type);
+    });
+    return this.#shadowed;
   }
 
   /** All the tokens of a whole text. */

@@ -1,0 +1,162 @@
+import { setImmediate } from "node:timers/promises";
+import { collect } from "@chunkproof/core";
+import { chunkings, cutEvery } from "@chunkproof/test-kit";
+import { describe, expect, test } from "vitest";
+import { Scanner, type ScannerOptions } from "../index.ts";
+import { JAVA_RECORDINGS } from "./java-recordings.fixture.ts";
+import { play, type Result } from "./script.fixture.ts";
+
+async function checkScript(
+  text: string,
+  calls: string,
+  results: Result[],
+  options?: ScannerOptions,
+): Promise<void> {
+  for (const { name, chunks } of chunkings(text, true))
+    expect(await play(chunks, calls.split(" "), options), name).toEqual(results);
+}
+
+test.each(JAVA_RECORDINGS)("as in Java: %j, %s", (text, calls, results) => checkScript(text, calls, results));
+
+test.each<[string, string, Result[], ScannerOptions?]>([
+  [",a,,b,", "next next next hasNext", ["a", "", "b", false], { delimiter: "," }],
+  [",,a", "next next hasNext", ["", "a", false], { delimiter: "," }],
+  [",", "hasNext next", [false, "!TRUNCATED"], { delimiter: "," }],
+  ["aaaabfoo", "next", ["foo"], { delimiter: /a+b/ }],
+  ["1<xy>2", "nextInt nextInt", [1, 2], { delimiter: /<xy>|x/ }],
+  ["", "hasNext hasNextLine nextLine find:a skip:a*", [false, false, "!TRUNCATED", null, null]],
+  ["1\nabc\n2", "nextInt nextInt nextLine nextInt", [1, "!UNEXPECTED_INPUT", "abc", 2]],
+  ["1\r\nb\r\n", "nextInt nextLine nextLine hasNextLine", [1, "", "b", false]],
+  ["a\u2028b\rc", "nextLine nextLine", ["a\u2028b", "c"]],
+  ["-0 +09 1,000", "nextInt nextInt hasNextInt next", [0, 9, false, "1,000"]],
+  ["9007199254740992", "hasNextInt nextInt hasNextBigInt nextBigInt", [false, "!LIMIT", true, 2n ** 53n]],
+  ["1. -.5e1 NaN 0x1", "nextFloat nextFloat nextFloat nextFloat", [1, -5, Number.NaN, "!UNEXPECTED_INPUT"]],
+  ["1,,2", "nextInt nextInt next nextInt", [1, "!UNEXPECTED_INPUT", "", 2], { delimiter: "," }],
+  ["1 2", "hasNextInt useDelimiter:, hasNextInt next", [true, null, false, "1 2"]],
+  ["ab c", "find:x next", [null, "ab"]],
+  ["  abc abcd a", "next next next", ["abc", "!LIMIT", "!LIMIT"], { maxLength: 3 }],
+  ["abc\r\nabcd", "nextLine nextLine", ["abc", "!LIMIT"], { maxLength: 3 }],
+  ["abcdefgh", "hasNextInt find:h", [false, "!LIMIT"], { maxLength: 3 }],
+])("%j, %s", (text, calls, results, options) => checkScript(text, calls, results, options));
+
+test("matches and errors have positions", async () => {
+  const scanner = new Scanner(ReadableStream.from(["é\r", "\n k=1\n", "  x"]));
+  const match = await scanner.find(/(?<key>\w)=(\d)/);
+  expect(match).toEqual({
+    text: "k=1",
+    offset: 4,
+    line: 2,
+    column: 2,
+    captures: ["k", "1"],
+    groups: { key: "k" },
+  });
+  await expect(scanner.nextInt()).rejects.toThrow(
+    'expected an integer, not "x"; read it with next() to go on (line 3, column 3)',
+  );
+});
+
+test("bad bytes are an error only for the read that needs them", async () => {
+  for (const { chunks } of chunkings(Uint8Array.of(49, 32, 50, 0xff), true))
+    expect(await play(chunks, ["nextInt", "hasNext", "nextInt"])).toEqual([1, true, "!ENCODING"]);
+});
+
+test("a bad pattern does no harm, and bad options leave the source unlocked", async () => {
+  const source = ReadableStream.from(["a"]);
+  expect(() => new Scanner(source, { delimiter: /(a)\1/ })).toThrow(
+    expect.objectContaining({ code: "UNSUPPORTED" }),
+  );
+  expect(() => new Scanner("a" as never)).toThrow("expected a ReadableStream");
+  const scanner = new Scanner(source);
+  await expect(scanner.find(/(a)\1/)).rejects.toMatchObject({ code: "UNSUPPORTED" });
+  expect(await scanner.next()).toBe("a");
+});
+
+test("calls that overlap are answered in order, each with the delimiter of its time", async () => {
+  const scanner = new Scanner(ReadableStream.from([..."a b,c d\ne"]));
+  const calls = [scanner.next(), scanner.useDelimiter(",").next(), scanner.nextInt(), scanner.nextLine()];
+  const results = await Promise.all(calls.map((call) => call.catch(() => "failed")));
+  expect(results).toEqual(["a", " b", "failed", "c d"]);
+});
+
+describe("a live source", () => {
+  function live(...chunks: string[]): { scanner: Scanner; source: { pulls: number; cancelled: boolean } } {
+    const source = { pulls: 0, cancelled: false };
+    const readable = new ReadableStream<string>(
+      {
+        pull(controller) {
+          if (source.pulls++ < chunks.length) controller.enqueue(chunks[source.pulls - 1]!);
+        },
+        cancel() {
+          source.cancelled = true;
+        },
+      },
+      { highWaterMark: 0 },
+    );
+    return { scanner: new Scanner(readable), source };
+  }
+
+  test.each([
+    { call: "hasNext", chunks: [" ", "a"], result: true },
+    { call: "next", chunks: ["a", " "], result: "a" },
+    { call: "nextInt", chunks: ["1", "2\n"], result: 12 },
+    { call: "hasNextInt", chunks: ["1", "x"], result: false },
+    { call: "hasNextLine", chunks: ["a"], result: true },
+    { call: "nextLine", chunks: ["a", "\r"], result: "a" },
+  ] as const)("$call needs just $chunks", async ({ call, chunks, result }) => {
+    const { scanner, source } = live(...chunks, "more");
+    expect(await scanner[call]()).toBe(result);
+    await setImmediate();
+    expect(source.pulls).toBe(chunks.length);
+  });
+
+  test("close cancels it, and ends a waiting call without flushing", async () => {
+    const { scanner, source } = live("unfinished");
+    const waiting = expect(scanner.next()).rejects.toThrow("the scanner is closed");
+    await setImmediate();
+    await scanner.close();
+    await waiting;
+    await expect(scanner.hasNext()).rejects.toThrow("the scanner is closed");
+    expect(source.cancelled).toBe(true);
+  });
+
+  test("leaving a loop early cancels it", async () => {
+    const { scanner, source } = live("a b ");
+    for await (const token of scanner) if (token === "b") break;
+    expect(source.cancelled).toBe(true);
+  });
+
+  test("its failure is an error, now and later, and never the end", async () => {
+    const failure = new Error("the source failed");
+    async function* failing(): AsyncGenerator<string> {
+      yield "12 3";
+      throw failure;
+    }
+    const scanner = new Scanner(ReadableStream.from(failing()));
+    expect(await scanner.nextInt()).toBe(12);
+    await expect(scanner.nextInt()).rejects.toBe(failure);
+    await expect(scanner.hasNext()).rejects.toBe(failure);
+  });
+});
+
+// Quadratic time would take minutes here.
+describe("long input", () => {
+  test("a long token in small chunks", async () => {
+    const token = "a".repeat(1_000_000);
+    const scanner = new Scanner(ReadableStream.from(cutEvery(`${token}!ab?`, 50)), { delimiter: /a+b/ });
+    expect(await collect(scanner)).toEqual([`${token}!`, "?"]);
+  });
+
+  test.each([
+    { name: "blank lines", line: " \n", delimiter: undefined },
+    { name: "lines within one token", line: "a\n", delimiter: "," },
+  ])(
+    "asking for a token before each of many $name",
+    async ({ line, delimiter }) => {
+      const scanner = new Scanner(ReadableStream.from([`${line.repeat(100_000)}end`]), { delimiter });
+      let lines = 0;
+      for (; (await scanner.hasNext()) && !(await scanner.hasNextInt()); lines++) await scanner.nextLine();
+      expect(lines).toBe(100_001);
+    },
+    30_000,
+  );
+});
