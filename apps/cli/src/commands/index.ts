@@ -16,7 +16,11 @@ export const COMMANDS: readonly Entry[] = [
   { name: "split", summary: "print the pieces between matches", load: () => import("./split.ts") },
   { name: "replace", summary: "replace each match", load: () => import("./replace.ts") },
   { name: "redact", summary: "hide secrets", load: () => import("./redact.ts") },
+  { name: "tokens", summary: "print the tokens that rules find", load: () => import("./tokens.ts") },
   { name: "dfa", summary: "show a pattern's minimal automaton", load: () => import("./dfa.ts") },
+  { name: "parse", summary: "print the trees of a W3C EBNF grammar", load: () => import("./parse.ts") },
+  { name: "postfix", summary: "print each expression in postfix", load: () => import("./postfix.ts") },
+  { name: "calc", summary: "evaluate expressions, or prompt for them", load: () => import("./calc.ts") },
   { name: "mask", summary: "format each line with a mask", load: () => import("./mask.ts") },
   { name: "compress", summary: "write gzip with Huffman codes alone", load: () => import("./compress.ts") },
   {
