@@ -4,14 +4,15 @@ import { defineConfig } from "vitest/config";
 const conditions = ["@chunkproof/source"];
 const testKit = (file: string): string =>
   fileURLToPath(new URL(`tooling/test-kit/src/${file}`, import.meta.url));
-const exclude = ["**/node_modules/**", "**/*.browser.test.ts"];
+const exclude = ["**/node_modules/**", "**/*.browser.test.ts", "**/*.system.test.ts"];
 
 export default defineConfig({
   // The test kit depends on core, so core cannot list it without a cycle.
   resolve: { conditions, alias: { "@chunkproof/test-kit": testKit("index.ts") } },
   ssr: { resolve: { conditions } },
   test: {
-    testTimeout: 120_000,
+    // The fuzzer sets each property's time itself.
+    testTimeout: process.env.CHUNKPROOF_FUZZ_SEED ? 0 : 120_000,
     hookTimeout: 120_000,
     maxWorkers: "100%",
     projects: [

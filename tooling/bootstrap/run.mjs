@@ -3,14 +3,29 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { build, env, install, root } from "./workspace.mjs";
+import { members, published, root } from "./members.mjs";
+import { build, env, install, installRuntime, rebuild } from "./workspace.mjs";
 
 /**
  * @typedef {object} Task
- * @property {string} [scope] The one package to install and build; by default, all.
+ * @property {string | string[]} [scope] The packages to install and build; by default, the everyday ones.
+ * @property {boolean} [ships] Whether users get what it builds, which is then built from nothing.
  * @property {string} [script] A script to run in the caller's folder, so that relative paths work.
+ * @property {boolean} [deno] Whether Deno runs the script.
  * @property {string[]} [tool] A program and its arguments, to run in the root.
  */
+
+/** @param {string[]} names */
+const ours = (...names) => names.map((name) => `@chunkproof/${name}`);
+/** @param {string[]} names */
+const allBut = (...names) => members().flatMap(({ name }) => (ours(...names).includes(name) ? [] : name));
+/** @param {string[]} names */
+const publishedAnd = (...names) => [...published().map(({ name }) => name), ...ours(...names)];
+/** @param {string[]} files */
+const systemTests = (...files) => ["vitest", "run", "--config", "vitest.system.config.ts", ...files];
+
+/** The rest bring large tools, which only the tasks that use them install. */
+const EVERYDAY = allBut("bench", "browser", "lint", "names", "release", "runtimes");
 
 /** @type {Record<string, Task>} */
 const TASKS = {
@@ -18,11 +33,26 @@ const TASKS = {
   triangle: { scope: "@chunkproof/triangle", script: "apps/triangle/dist/main.js" },
   build: {},
   test: { tool: ["vitest", "run"] },
-  "test:browser": { tool: ["vitest", "run", "--config", "tooling/browser/vitest.config.ts"] },
-  lint: { tool: ["biome", "check", "--error-on-warnings"] },
-  typecheck: { tool: ["tsc"] },
-  conformance: { script: "tooling/conformance/dist/main.js" },
-  bench: { script: "tooling/bench/dist/main.js" },
+  "test:browser": {
+    scope: [...EVERYDAY, ...ours("browser")],
+    tool: ["vitest", "run", "--config", "tooling/browser/vitest.config.ts"],
+  },
+  "test:runtimes": { scope: ours("runtimes", "cli", "triangle"), tool: systemTests("runtimes.system") },
+  "test:parallel": { scope: ours("cli"), tool: systemTests("parallel.system") },
+  "test:packages": { scope: ours("release"), tool: systemTests("tarballs.system", "git-url.system") },
+  lint: { scope: ours("lint"), tool: ["biome", "check", "--error-on-warnings"] },
+  knip: { scope: allBut(), tool: ["knip"] },
+  typecheck: { scope: allBut("lint", "release"), tool: ["tsc"] },
+  names: { scope: publishedAnd("names"), script: "tooling/names/dist/main.js" },
+  conformance: { scope: ours("conformance"), script: "tooling/conformance/dist/main.js" },
+  fuzz: { script: "tooling/fuzz/dist/main.js" },
+  bench: { scope: ours("bench", "cli"), script: "tooling/bench/dist/main.js" },
+  "bench:deno": { scope: ours("bench", "cli"), script: "tooling/bench/dist/main.js", deno: true },
+  pack: { scope: publishedAnd(), ships: true, script: "tooling/bootstrap/pack.mjs" },
+  changeset: { scope: ours("release"), tool: ["changeset"] },
+  "release:check": { scope: ours("release"), tool: systemTests("rehearsal.system") },
+  "release:version": { scope: ours("release"), tool: ["changeset", "version"] },
+  "release:publish": { scope: publishedAnd("release"), ships: true, tool: ["changeset", "publish"] },
 };
 
 /**
@@ -42,10 +72,13 @@ const [name = "", ...args] = process.argv.slice(2);
 const task = TASKS[name];
 if (!task) throw new Error(`unknown task "${name}"; choose from ${Object.keys(TASKS).join(", ")}`);
 
-install(task.scope);
-build(task.scope);
+const scope = [task.scope ?? EVERYDAY].flat();
+install(scope);
+if (task.ships) rebuild(scope);
+else build(scope);
 if (task.script) {
-  handOver([process.execPath, join(root, task.script), ...args], {
+  const runtime = task.deno ? [installRuntime("deno"), "run", "-A"] : [process.execPath];
+  handOver([...runtime, join(root, task.script), ...args], {
     cwd: process.env.INIT_CWD ?? process.cwd(),
   });
 } else if (task.tool) {

@@ -3,13 +3,13 @@
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { members, readManifest, root } from "./members.mjs";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
 const tools = join(root, ".tools");
-const EVERYTHING = "*";
+/** A file in a node_modules folder that says what was installed there. */
+const STAMP = ".chunkproof-installed";
 
 /** The flags of the calling npm that would make an install partial, global or mute. */
 const INHERITED_FLAG =
@@ -20,11 +20,12 @@ export const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !INHERITED_FLAG.test(name)),
 );
 const pathName = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-env[pathName] = [tools, root, join(root, "tooling/lint")]
+env[pathName] = [tools, root, join(root, "tooling/lint"), join(root, "tooling/release")]
   .map((folder) => join(folder, "node_modules/.bin"))
   .concat(env[pathName] ?? [])
   .join(delimiter);
 env.TURBO_TELEMETRY_DISABLED = "1";
+env.DENO_NO_UPDATE_CHECK = "1";
 env.CHUNKPROOF_BOOTSTRAP = "1";
 
 /**
@@ -33,7 +34,7 @@ env.CHUNKPROOF_BOOTSTRAP = "1";
  * @param {string[]} args
  * @param {string} cwd
  */
-function step(command, args, cwd = root) {
+export function step(command, args, cwd = root) {
   const result = spawnSync(command, args, {
     cwd,
     env,
@@ -52,20 +53,35 @@ function readIfPresent(file) {
   return existsSync(file) ? readFileSync(file, "utf8") : "";
 }
 
-function installPnpm() {
-  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const installed = readIfPresent(join(tools, "node_modules/pnpm/package.json"));
-  if (installed && `pnpm@${JSON.parse(installed).version}` === packageManager) return;
-  mkdirSync(tools, { recursive: true });
-  writeFileSync(join(tools, "package.json"), '{ "private": true }\n');
-  step("npm", ["install", "--no-audit", "--no-fund", packageManager], tools);
+/**
+ * Installs one npm package into a folder of its own, unless that is done already.
+ * @param {string} release Its name and exact version, such as "pnpm@10.0.0".
+ * @param {string} folder
+ */
+function installTool(release, folder) {
+  const stampFile = join(folder, "node_modules", STAMP);
+  if (readIfPresent(stampFile) === release) return;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "private": true }\n');
+  step("npm", ["install", "--no-audit", "--no-fund", release], folder);
+  writeFileSync(stampFile, release);
+}
+
+/** Kept out of the workspace: each is about 100 MB, and this Node would shadow the caller's. */
+const RUNTIMES = { deno: "2.9.6", node: "26.10.0" };
+
+/**
+ * Installs another runtime on first use, and gives the path of its program.
+ * @param {keyof typeof RUNTIMES} name
+ */
+export function installRuntime(name) {
+  installTool(`${name}@${RUNTIMES[name]}`, join(tools, name));
+  return join(tools, name, "node_modules/.bin", name);
 }
 
 /** A digest of the files that decide what is installed. */
 function manifestDigest() {
-  const manifests = ["packages", "apps", "tooling"].flatMap((group) =>
-    readdirSync(join(root, group)).map((name) => join(group, name, "package.json")),
-  );
+  const manifests = members().map(({ folder }) => join(folder, "package.json"));
   const hash = createHash("sha256");
   for (const file of ["pnpm-lock.yaml", "pnpm-workspace.yaml", "package.json", ...manifests]) {
     hash.update(readIfPresent(join(root, file)));
@@ -73,37 +89,54 @@ function manifestDigest() {
   return hash.digest("hex");
 }
 
+/** @param {string[]} names */
+const withDependencies = (names) => names.map((name) => `--filter=${name}...`);
+
 /**
- * Installs what one package needs, or everything, unless that is done already.
- * @param {string} scope
+ * Installs what the named packages need, unless that is done already.
+ * @param {string[]} names
  */
-export function install(scope = EVERYTHING) {
-  installPnpm();
-  const stampFile = join(root, "node_modules/.chunkproof-installed");
+export function install(names) {
+  installTool(readManifest(".").packageManager, tools);
+  const stampFile = join(root, "node_modules", STAMP);
   const digest = manifestDigest();
   const [stamped, ...listed] = readIfPresent(stampFile).split("\n");
   const done = stamped === digest ? listed : [];
-  if (done.includes(scope) || done.includes(EVERYTHING)) return;
+  if (names.every((name) => done.includes(name))) return;
 
   process.stderr.write("chunkproof: installing dependencies…\n");
-  const scopes = [...done, scope];
-  const filters =
-    scope === EVERYTHING ? [] : ["--filter=chunkproof", ...scopes.map((name) => `--filter=${name}...`)];
+  const wanted = [...new Set([...done, ...names])];
   const flags = [
     "--frozen-lockfile",
     "--prod=false",
     "--config.confirmModulesPurge=false",
     "--loglevel=info",
   ];
-  step("pnpm", ["install", ...flags, ...filters]);
-  writeFileSync(stampFile, [digest, ...scopes].join("\n"));
+  step("pnpm", ["install", ...flags, "--filter=chunkproof", ...withDependencies(wanted)]);
+  writeFileSync(stampFile, [digest, ...wanted].join("\n"));
+}
+
+/** Makes the next `install` run pnpm, whatever was installed before. */
+export function forgetInstall() {
+  rmSync(join(root, "node_modules", STAMP), { force: true });
 }
 
 /**
- * Builds one package with its dependencies, or everything.
- * @param {string} scope
+ * Builds the named packages with their dependencies.
+ * @param {string[]} names
+ * @param {string[]} flags
  */
-export function build(scope = EVERYTHING) {
-  const filters = scope === EVERYTHING ? [] : [`--filter=${scope}...`];
-  step("turbo", ["run", "build", "--output-logs=errors-only", ...filters]);
+export function build(names, flags = []) {
+  step("turbo", ["run", "build", "--output-logs=errors-only", ...flags, ...withDependencies(names)]);
+}
+
+/**
+ * Builds from nothing, so that no output of a source that has since been removed is shipped.
+ * @param {string[]} names
+ */
+export function rebuild(names) {
+  for (const { name, folder } of members()) {
+    if (names.includes(name)) rmSync(join(root, folder, "dist"), { recursive: true, force: true });
+  }
+  build(names, ["--force"]);
 }

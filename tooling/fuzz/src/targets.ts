@@ -1,0 +1,33 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+
+/** For each target, how the paths of its property tests begin. */
+export const TARGETS: Readonly<Record<string, readonly string[]>> = {
+  patterns: ["packages/regex-dfa/"],
+  lexers: ["packages/scanner-stream/"],
+  expressions: ["packages/expr-postfix/"],
+  grammars: ["packages/ebnf/"],
+  masks: ["packages/mask-format/"],
+  deflate: ["packages/huffman/"],
+  decoding: ["packages/core/", "packages/line-reader/"],
+  wasm: ["packages/core/", "packages/regex-dfa/src/streams/", "packages/huffman/src/deflate/"],
+  all: ["packages/", "apps/"],
+};
+
+/** The paths of a target's property tests, from the root. */
+export function filesOf(target: string, root: string): string[] {
+  const walk = (folder: string): string[] =>
+    readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+      const path = `${folder}/${entry.name}`;
+      return entry.isDirectory() && entry.name !== "node_modules" ? walk(path) : path;
+    });
+  return ["packages", "apps"]
+    .flatMap(walk)
+    .filter((path) => path.endsWith(".property.test.ts"))
+    .filter((path) => TARGETS[target]!.some((start) => path.startsWith(start)));
+}
+
+/** The vitest projects to run. With both, the kernels and their plain twins meet the same inputs. */
+export function projectsOf(target: string): string[] {
+  return target === "wasm" || target === "all" ? ["main", "no-wasm"] : ["main"];
+}

@@ -1,0 +1,28 @@
+// Runs every case in the runtime that loads it, and counts the kernels that the packages instantiate.
+
+import { runCases, type Verdicts } from "./cases/case.ts";
+import { cases as core } from "./cases/core.ts";
+import { cases as ebnf } from "./cases/ebnf.ts";
+import { cases as expressions } from "./cases/expr-postfix.ts";
+import { cases as huffman } from "./cases/huffman.ts";
+import { cases as lines } from "./cases/line-reader.ts";
+import { cases as masks } from "./cases/mask-format.ts";
+import { cases as regex } from "./cases/regex-dfa.ts";
+import { cases as scanner } from "./cases/scanner-stream.ts";
+import { cases as together } from "./cases/together.ts";
+
+export async function runAll(): Promise<Verdicts & { kernels: number }> {
+  let kernels = 0;
+  if (typeof WebAssembly !== "undefined") {
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      constructor(module: WebAssembly.Module, imports?: WebAssembly.Imports) {
+        super(module, imports);
+        kernels++;
+      }
+    };
+  }
+  const verdicts = await runCases(
+    [core, lines, regex, scanner, expressions, huffman, masks, ebnf, together].flat(),
+  );
+  return { ...verdicts, kernels };
+}

@@ -1,0 +1,108 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { launchChromium, serve } from "@chunkproof/browser";
+import { build } from "esbuild";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { members, root } from "../../bootstrap/members.mjs";
+import { installRuntime } from "../../bootstrap/workspace.mjs";
+
+const dist = join(root, "tooling/runtimes/dist");
+const libraries = members().filter(({ folder }) => folder.startsWith("packages/"));
+const kernels = libraries.filter(({ folder }) => readdirSync(join(root, folder)).includes("assembly")).length;
+
+function expectAllPassed(verdicts: { passed: number }, wasm: boolean): void {
+  expect(verdicts).toMatchObject({ failures: [], kernels: wasm ? kernels : 0 });
+  expect(verdicts.passed).toBeGreaterThan(libraries.length);
+}
+
+const deno = installRuntime("deno");
+const newestNode = installRuntime("node");
+const versionOf = (program: string): string =>
+  /\d+\.\d+\.\d+/.exec(execFileSync(program, ["--version"], { encoding: "utf8" }))![0];
+
+// Deno is given no permission for the libraries, which shows that they need none.
+const RUNTIMES = [
+  { name: `Node ${process.versions.node}`, program: process.execPath, bare: [], allowed: [] },
+  { name: `Node ${versionOf(newestNode)}`, program: newestNode, bare: [], allowed: [] },
+  { name: `Deno ${versionOf(deno)}`, program: deno, bare: ["run"], allowed: ["run", "-A"] },
+];
+
+test("every library has cases", () => {
+  const imports = readFileSync(join(dist, "run-all.js"), "utf8");
+  for (const { folder } of libraries) expect(imports).toContain(`${folder.replace("packages", "cases")}.js`);
+});
+
+describe.each(RUNTIMES)("$name", ({ program, bare, allowed }) => {
+  const start = (args: string[], input?: string | Uint8Array) =>
+    spawnSync(program, args, { cwd: root, input, timeout: 120_000 });
+  const cli = (args: string[], input?: string | Uint8Array) =>
+    start([...allowed, "apps/cli/dist/main.js", ...args], input);
+
+  test.each([true, false])("the cases pass (WebAssembly: %s)", (wasm) => {
+    const { status, stdout, stderr } = start([
+      ...bare,
+      join(dist, "main.js"),
+      ...(wasm ? [] : ["--no-wasm"]),
+    ]);
+    expect(status, `${stderr}`).toBe(0);
+    expectAllPassed(JSON.parse(`${stdout}`), wasm);
+  });
+
+  test.each([
+    { args: ["lines"], input: "a\r\nb", output: "a\nb\n" },
+    { args: ["ints"], input: gzipSync("06 34\n"), output: "[6,34]\n" },
+    { args: ["match", "\\d{4}ms", "examples/server.log"], output: "3004ms\n" },
+    { args: ["match", "z"], input: "a", output: "", status: 1 },
+    { args: ["replace", "é+", "e"], input: "caféé\r\n", output: "cafe\r\n" },
+    { args: ["redact", "--preset", "email"], input: "to a@example.com", output: "to [REDACTED]" },
+    { args: ["mask", "##-##"], input: "1234\n", output: "12-34\n" },
+    { args: ["dfa", "a+", "--svg"], output: expect.stringContaining("</svg>") },
+    { args: ["decompress"], input: gzipSync("text"), output: "text" },
+    { args: ["ints"], input: "1\n2.5\n", output: "[1]\n", status: 2 },
+  ])("chunkproof $args", ({ args, input, output, status = 0 }) => {
+    const result = cli(args, input);
+    expect({ status: result.status, output: `${result.stdout}` }, `${result.stderr}`).toEqual({
+      status,
+      output,
+    });
+  });
+
+  test("chunkproof compress writes a file with -o", () => {
+    const folder = mkdtempSync(join(tmpdir(), "chunkproof-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    expect(cli(["compress", "-o", join(folder, "out.gz")], "some text").status).toBe(0);
+    expect(`${gunzipSync(readFileSync(join(folder, "out.gz")))}`).toBe("some text");
+  });
+
+  test("the triangle app reads a file and standard input", () => {
+    const triangle = [...allowed, "apps/triangle/dist/main.js"];
+    expect(`${start([...triangle, "examples/triangle.txt"]).stdout}`).toBe("377\n");
+    expect(`${start(triangle, "1\r\n2 3\r\n").stdout}`).toBe("4\n");
+  });
+});
+
+test.each([true, false])("Chromium: the cases pass (WebAssembly: %s)", async (wasm) => {
+  const { outputFiles } = await build({
+    entryPoints: [join(dist, "run-all.js")],
+    bundle: true,
+    write: false,
+    format: "esm",
+  });
+  const site = await serve(
+    {
+      "index.html": '<!doctype html><script type="module" src="page.js"></script>',
+      "page.js": 'import { runAll } from "./cases.js"; globalThis.verdicts = runAll();',
+      "cases.js": outputFiles[0]!.text,
+    },
+    { headers: { "content-security-policy": `default-src 'self'${wasm ? " 'wasm-unsafe-eval'" : ""}` } },
+  );
+  onTestFinished(() => site.close());
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(site.url);
+  expectAllPassed(await page.evaluate("globalThis.verdicts"), wasm);
+});
