@@ -99,21 +99,26 @@ export function toUtf16(at: usize, to: usize, out: usize): usize {
   return i8x16.bitmask(v128.andnot(continues(v128.load(at)), atLeast(v128.load(at - 2), 0xf0))) ^ 0xffff;
 }
 
-@inline function breakBits(at: usize): i32 {
+@inline function breakBits(at: usize, cr: v128, lf: v128): i32 {
   const here = v128.load(at);
-  return i8x16.bitmask(v128.or(equal(here, 13), v128.andnot(equal(here, 10), equal(v128.load(at - 1), 13))));
+  return i8x16.bitmask(v128.or(i8x16.eq(here, cr), v128.andnot(i8x16.eq(here, lf), i8x16.eq(v128.load(at - 1), cr))));
 }
 
-/** Writes the three index words of each 32-byte block, and returns the running count of code units. */
-export function indexBlocks(at: usize, blocks: i32, units: i32, out: usize): i32 {
+/** Writes the four index words of each 32-byte block. */
+export function indexBlocks(at: usize, blocks: i32, units: i32, breaks: i32, out: usize): void {
+  const cr = i8x16.splat(13);
+  const lf = i8x16.splat(10);
   for (; blocks > 0; blocks--) {
-    const starts = unitBits(at) | (unitBits(at + 16) << 16);
+    const isAscii = i8x16.bitmask(v128.or(v128.load(at), v128.load(at, 16))) == 0;
+    const starts = isAscii ? -1 : unitBits(at) | (unitBits(at + 16) << 16);
+    const ends = breakBits(at, cr, lf) | (breakBits(at + 16, cr, lf) << 16);
     store<i32>(out, units);
     store<i32>(out, starts, 4);
-    store<i32>(out, breakBits(at) | (breakBits(at + 16) << 16), 8);
+    store<i32>(out, breaks, 8);
+    store<i32>(out, ends, 12);
     units += popcnt(starts);
+    breaks += popcnt(ends);
     at += 32;
-    out += 12;
+    out += 16;
   }
-  return units;
 }

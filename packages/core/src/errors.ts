@@ -31,7 +31,7 @@ export class ChunkproofError extends Error {
   declare readonly offset?: number;
   declare readonly line?: number;
   declare readonly column?: number;
-  /** For `ENCODING`: where the bad bytes start in the undecoded input. */
+  /** Where the fault is in undecoded or binary input. */
   declare readonly byteOffset?: number;
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {

@@ -1,10 +1,33 @@
 // Looks for the places that pass a filter (see src/kernel/filter.ts), 32 at a time.
 // It reads up to 48 bytes past `end`; the caller ignores what it finds there.
 
-import { DISTANCES, FILTER_KIND, FILTER_TABLES } from "./layout";
+import { smallColumn } from "./characters";
+import { DISTANCES, FILTER_KIND, FILTER_TABLES, START_ROWS, TABLE } from "./layout";
 
 /** Each byte set is "equal to a value once some bits are set", as for `a` or `[aA]`. */
 const MASKED = 2;
+/** There are no byte sets, but no match is shorter than four characters. */
+const FOUR_STEPS = 3;
+const FAILED = 2;
+
+/**
+ * Takes four steps from each place without a branch, which is several times quicker than finding out
+ * after which of them the attempt dies. Row 0 leads only to itself.
+ */
+function findSurvivor(program: usize, at: usize, end: usize): usize {
+  const table = load<usize>(program, TABLE);
+  const startRows = load<usize>(program, START_ROWS);
+  for (; at < end; at++) {
+    if ((load<u32>(at) | load<u8>(at - 1)) & 0x80808080) break;
+    const row = load<u32>(startRows + smallColumn(program, load<u8>(at - 1)));
+    const first = load<i32>(table + smallColumn(program, load<u8>(at)) + row);
+    const second = load<i32>(table + smallColumn(program, load<u8>(at, 1)) + (max(first, 0) & ~3));
+    const third = load<i32>(table + smallColumn(program, load<u8>(at, 2)) + (max(second, 0) & ~3));
+    const fourth = load<i32>(table + smallColumn(program, load<u8>(at, 3)) + (max(third, 0) & ~3));
+    if ((fourth | ((first | second | third) >> 31)) != FAILED) break;
+  }
+  return at;
+}
 
 /** The buckets whose byte set holds each of the 16 bytes at `at`. */
 @inline function bucketsAt(at: usize, byLow: v128, byHigh: v128, nibble: v128): v128 {
@@ -21,6 +44,7 @@ const MASKED = 2;
 
 /** The first place from `at` that passes, or else some address at or past `end`. */
 export function findCandidate(program: usize, at: usize, end: usize): usize {
+  if (load<u32>(program, FILTER_KIND) == FOUR_STEPS) return findSurvivor(program, at, end);
   const first = load<usize>(program, DISTANCES);
   const second = load<usize>(program, DISTANCES + 4);
   const third = load<usize>(program, DISTANCES + 8);

@@ -8,6 +8,7 @@ import * as layout from "./layout";
 
 const MATCHED = 1;
 const DEAD = 2;
+const FAILED = DEAD;
 const STICKY = 1;
 const OVERLAP = 2;
 /** A filter looks less far than this from its anchor. */
@@ -24,6 +25,16 @@ const STEPS_PER_BYTE = 16;
   store<i32>(layout.RESULT, credit, layout.RESULT_CREDIT);
 }
 
+/** Skips the ASCII that takes the same cell in one row. No step here waits for the one before. */
+@inline function skipLoop(program: usize, row: usize, cell: i32, at: usize, end: usize): usize {
+  while (at < end) {
+    const lead = <u32>load<u8>(at);
+    if (lead >= 0x80 || load<i32>(row + smallColumn(program, lead)) != cell) break;
+    at++;
+  }
+  return at;
+}
+
 /** Walks on from `row` at `at`, and stops before any step that is dead or not built. */
 export function extend(program: usize, row: i32, at: usize, end: usize): void {
   const table = load<usize>(program, layout.TABLE);
@@ -37,10 +48,15 @@ export function extend(program: usize, row: i32, at: usize, end: usize): void {
       matchEnd = at;
       matchCell = cell;
     }
-    // A branch rather than an assignment: while the state loops, no step waits for the one before.
-    if ((cell & ~3) != row) row = cell & ~3;
-    if (lead < 0x80) at++;
-    else at += widthOf(program, lead);
+    if (lead >= 0x80) {
+      at += widthOf(program, lead);
+    } else if ((cell & ~3) != row) {
+      at++;
+    } else {
+      at = skipLoop(program, table + row, cell, at + 1, end);
+      if (cell & MATCHED) matchEnd = at - 1;
+    }
+    row = cell & ~3;
   }
   leave(0, at, row, matchEnd, matchCell, 0);
 }
@@ -54,8 +70,10 @@ export function search(program: usize, mode: i32, start: usize, end: usize, cred
   const rules = table + load<usize>(program, layout.RULE_COLUMN);
   const startRows = load<usize>(program, layout.START_ROWS);
   const hasContexts = load<i32>(program, layout.HAS_CONTEXTS);
+  const skipsHopeless = mode != STICKY && !hasContexts;
   // Attempts up to this address need no further word from the filter.
   let cleared: usize = mode != STICKY && load<i32>(program, layout.FILTER_KIND) ? 0 : end;
+  let paidTo = start;
 
   while (true) {
     if (start > cleared) {
@@ -69,6 +87,9 @@ export function search(program: usize, mode: i32, start: usize, end: usize, cred
       while (start < end && !startsCharacter(program, start)) start++;
     }
 
+    if (skipsHopeless) start = skipLoop(program, table + load<usize>(startRows), FAILED, start, end);
+    credit += <i32>(start - paidTo) * STEPS_PER_BYTE;
+    paidTo = start;
     const context: u32 = hasContexts ? columnBefore(program, start) : 0;
     let row = load<i32>(startRows + context);
     let at = start;
@@ -119,7 +140,6 @@ export function search(program: usize, mode: i32, start: usize, end: usize, cred
       out += 12;
       if (mode == STICKY && load<i32>(load<usize>(program, layout.RULE_STOPS) + (rule << 2))) outEnd = out;
     }
-    credit += <i32>(next - start) * STEPS_PER_BYTE;
     start = next;
   }
   return unreachable();

@@ -105,18 +105,18 @@ class PipedStream<I, M, O> extends MachineStream<I, O> {
     super(NO_MACHINE);
     this.#head = head;
     this.#last = last;
-    Object.defineProperties(this, {
-      readable: { get: () => this.#attach() },
-      writable: { get: () => head.writable },
-    });
+  }
+
+  override get readable(): ReadableStream<O> {
+    this.#readable ??= this.#head.readable.pipeThrough(this.#last);
+    return this.#readable;
+  }
+
+  override get writable(): WritableStream<I> {
+    return this.#head.writable;
   }
 
   override batches(): MachineStream<I, O[]> {
     return new PipedStream(this.#head, this.#last.batches());
-  }
-
-  #attach(): ReadableStream<O> {
-    this.#readable ??= this.#head.readable.pipeThrough(this.#last);
-    return this.#readable;
   }
 }

@@ -1,6 +1,7 @@
-import { Readable, Writable } from "node:stream";
+import { Duplex, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
+import { inspect } from "node:util";
 import { gzipSync } from "node:zlib";
 import { checkFlow, checkStream, runStream } from "@chunkproof/test-kit";
 import { describe, expect, test, vi } from "vitest";
@@ -79,6 +80,12 @@ describe("MachineStream", () => {
     expect(seen).toEqual([0, 1, 2, "last"]);
   });
 
+  test("Node's adapters take it", async () => {
+    for (const duplex of [Duplex.fromWeb(new DecodeStream()), Duplex.from(new DecodeStream())]) {
+      expect((await Readable.from(["a", "b"]).pipe(duplex).toArray()).join("")).toBe("ab");
+    }
+  });
+
   test("200,000 items from one chunk", async () => {
     const spread = new MachineStream({
       push(n, out) {
@@ -91,6 +98,7 @@ describe("MachineStream", () => {
   test("it is a TransformStream that cannot be transferred", () => {
     const stream = counter();
     expect(stream).toBeInstanceOf(TransformStream);
+    expect(inspect(stream)).toMatch(/^MachineStream/);
     expect(() => structuredClone(stream, { transfer: [stream] })).toThrow();
   });
 

@@ -2,6 +2,7 @@ import { BatchingMachine } from "../machines/batching-machine.ts";
 import type { Machine } from "../machines/machine.ts";
 import { serveIterator } from "./item-iterator.ts";
 import { Pump } from "./pump.ts";
+import { TransformStreamBase } from "./transform-stream-base.ts";
 
 /** Anything that `pipeThrough` takes. */
 export interface Stage<I, O> {
@@ -28,10 +29,9 @@ export let takeMachine: <I, O>(stream: MachineStream<I, O>) => Machine<I, O>;
  * assert.deepEqual(await collect(ReadableStream.from(["a", "b"]).pipeThrough(numbered)), ["1. a", "2. b"]);
  * ```
  */
-export class MachineStream<I, O> extends TransformStream<I, O> {
+export class MachineStream<I, O> extends TransformStreamBase<I, O> {
   /** The machine itself, for callers who have no stream. Use it or the stream, not both. */
   readonly machine: Machine<I, O>;
-  readonly #lockedSides: Stage<I, O>;
   #pump: Pump<I, O> | undefined;
   #taken = false;
 
@@ -42,12 +42,14 @@ export class MachineStream<I, O> extends TransformStream<I, O> {
   constructor(machine: Machine<I, O>) {
     super();
     this.machine = machine;
-    // A transfer to a worker would send the inherited sides, which transform nothing. Locked, it throws.
-    this.#lockedSides = lock({ readable: this.readable, writable: this.writable });
-    Object.defineProperties(this, {
-      readable: { get: () => this.#sides().readable, enumerable: true, configurable: true },
-      writable: { get: () => this.#sides().writable, enumerable: true, configurable: true },
-    });
+  }
+
+  override get readable(): ReadableStream<O> {
+    return this.#sides().readable;
+  }
+
+  override get writable(): WritableStream<I> {
+    return this.#sides().writable;
   }
 
   /** The same items as non-empty arrays, about one for each chunk. Use the result in this stream's place. */
@@ -56,10 +58,10 @@ export class MachineStream<I, O> extends TransformStream<I, O> {
   }
 
   #sides(): Stage<I, O> {
-    if (this.#taken) return this.#lockedSides;
     if (!this.#pump) {
       this.#pump = new Pump(this.machine);
       serveIterator(this.#pump);
+      if (this.#taken) lock(this.#pump);
     }
     return this.#pump;
   }
@@ -75,8 +77,7 @@ export class MachineStream<I, O> extends TransformStream<I, O> {
   }
 }
 
-function lock<I, O>(stage: Stage<I, O>): Stage<I, O> {
-  stage.readable.getReader();
-  stage.writable.getWriter();
-  return stage;
+function lock<I, O>({ readable, writable }: Stage<I, O>): void {
+  readable.getReader();
+  writable.getWriter();
 }

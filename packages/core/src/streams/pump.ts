@@ -3,7 +3,7 @@
 // is all that is ever buffered, and the built-in queue (which is quadratic on Node 20, and is dropped
 // when a stream errors) stays empty.
 
-import type { Failure, Machine, Status } from "../machines/machine.ts";
+import type { Failure, Machine, Output, Status } from "../machines/machine.ts";
 
 /** A write or close that the machine has not finished with. */
 interface Request {
@@ -23,7 +23,7 @@ export class Pump<I, O> {
   #items: O[] = [];
   #taken = 0;
   /** The next call to the machine, which waits until the items are taken. */
-  #call: ((items: O[]) => Status) | undefined;
+  #call: ((items: Output<O>) => Status) | undefined;
   #request: Request | undefined;
   #ending = false;
   #stopped = false;
@@ -76,7 +76,7 @@ export class Pump<I, O> {
     return this.#items[this.#taken++]!;
   }
 
-  #submit(call: (items: O[]) => Status): Promise<void> | undefined {
+  #submit(call: (items: Output<O>) => Status): Promise<void> | undefined {
     if (this.#stopped) return;
     this.started = true;
     this.#call = call;

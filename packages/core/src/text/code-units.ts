@@ -10,10 +10,10 @@ export function isLowSurrogate(unit: number): boolean {
 const ARGUMENTS = 8192;
 
 /** A string of exactly these code units, lone surrogates included. */
-export function stringFromUnits(units: Uint16Array): string {
+export function stringFromUnits(units: Uint16Array | number[]): string {
+  if (units.length <= ARGUMENTS) return String.fromCharCode.apply(null, units as number[]);
   let text = "";
-  for (let at = 0; at < units.length; at += ARGUMENTS) {
-    text += String.fromCharCode.apply(null, units.subarray(at, at + ARGUMENTS) as unknown as number[]);
-  }
+  for (let at = 0; at < units.length; at += ARGUMENTS)
+    text += stringFromUnits(units.slice(at, at + ARGUMENTS));
   return text;
 }

@@ -2,7 +2,7 @@
 
 import { concatBytes, NO_BYTES } from "../bytes.ts";
 import { stringFromUnits } from "./code-units.ts";
-import { decodeLeniently, unfinishedLength, validLength } from "./utf8.ts";
+import { decodeLeniently, sequenceLength, unfinishedLength, validLength } from "./utf8.ts";
 
 /** Decoded text: a string, or whole and valid UTF-8 sequences. */
 export type Piece = string | Uint8Array;
@@ -12,6 +12,8 @@ export interface Decoder {
   decode(bytes: Uint8Array, last: boolean): Piece;
   /** How many bytes came before the first bad one, once there is one. */
   readonly badAt: number | undefined;
+  /** How many bytes would finish a held character, if a chunk of just those saves the decoder a copy. */
+  readonly missing?: number;
 }
 
 /** `encoding` is a canonical name, as `TextDecoder` reports it. */
@@ -31,6 +33,11 @@ class Utf8Decoder implements Decoder {
 
   constructor(strict: boolean) {
     this.#strict = strict;
+  }
+
+  get missing(): number {
+    const held = this.#unfinished;
+    return held.length === 0 ? 0 : sequenceLength(held[0]!) - held.length;
   }
 
   decode(chunk: Uint8Array, last: boolean): Piece {

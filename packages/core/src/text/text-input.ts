@@ -34,6 +34,11 @@ export class TextInput {
     return this.#decoder?.badAt !== undefined;
   }
 
+  /** How many bytes are best passed on their own before the rest of a large chunk, or 0. */
+  get missing(): number {
+    return this.#decoder?.missing ?? 0;
+  }
+
   /** The text that a non-empty chunk completes. */
   decode(chunk: string | Uint8Array): Piece {
     if (typeof chunk !== "string") {

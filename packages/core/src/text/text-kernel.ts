@@ -8,7 +8,7 @@ interface TextExports {
   skipAscii(from: number, to: number): number;
   findAsciiRun(from: number, to: number, length: number): number;
   toUtf16(from: number, to: number, out: number): number;
-  indexBlocks(from: number, blocks: number, units: number, out: number): number;
+  indexBlocks(from: number, blocks: number, units: number, breaks: number, out: number): void;
 }
 
 /** Shorter input is quicker in plain code; longer input does not fit. */

@@ -22,6 +22,8 @@ const DEFAULT_MAX_LENGTH = 64 * 1024 * 1024;
 
 /** A larger chunk is read in slices, with a pause after each, so that its items need not all exist at once. */
 const SLICE = 64 * 1024;
+/** Up to this size, a chunk is simply copied behind the unfinished character before it. */
+const SMALL_CHUNK = 256;
 
 /**
  * The base of machines that read text. It applies the {@link TextOptions} for decoding, and calls `read`
@@ -61,7 +63,7 @@ export abstract class TextMachine<O> implements Machine<TextChunk, O> {
 
   push(chunk: TextChunk, out: Output<O>): Status {
     this.#rest = typeof chunk === "string" ? chunk : asBytes(chunk);
-    return this.#rest.length === 0 ? undefined : this.#readSlice(out);
+    return this.#rest.length === 0 ? undefined : this.#readOn(out);
   }
 
   end(out: Output<O>): Status {
@@ -71,16 +73,25 @@ export abstract class TextMachine<O> implements Machine<TextChunk, O> {
   }
 
   resume(out: Output<O>): Status {
-    return this.#subclassPaused ? this.#after(this.proceed(out), out) : this.#readSlice(out);
+    return this.#subclassPaused ? this.#after(this.proceed(out), out) : this.#readOn(out);
   }
 
-  #readSlice(out: Output<O>): Status {
+  #readOn(out: Output<O>): Status {
+    const missing = this.#rest.length > SMALL_CHUNK ? this.#input.missing : 0;
+    if (missing > 0) {
+      const status = this.#readSlice(missing, out);
+      if (status === "done" || this.#subclassPaused) return status;
+    }
+    return this.#readSlice(SLICE, out);
+  }
+
+  #readSlice(size: number, out: Output<O>): Status {
     let slice = this.#rest;
-    if (slice.length <= SLICE) {
+    if (slice.length <= size) {
       this.#rest = "";
     } else {
-      this.#rest = typeof slice === "string" ? slice.slice(SLICE) : slice.subarray(SLICE);
-      slice = typeof slice === "string" ? slice.slice(0, SLICE) : slice.subarray(0, SLICE);
+      this.#rest = typeof slice === "string" ? slice.slice(size) : slice.subarray(size);
+      slice = typeof slice === "string" ? slice.slice(0, size) : slice.subarray(0, size);
     }
     const piece = this.#input.decode(slice);
     if (piece.length === 0) return this.#after(undefined, out);

@@ -1,25 +1,34 @@
-// Answers "how many code units, or lines, lie before this byte?" without decoding.
-// Each 32 bytes have three words: the units before the block (modulo 2^32), a bit for each byte that
-// starts a unit, and a bit for each byte that ends a line (a CR, or an LF that follows no CR).
+// Answers "how many code units, or line ends, lie before this byte?" without decoding.
+// Each 32 bytes have a pair of words for units and a pair for line ends. The first of a pair counts those
+// before the block (modulo 2^32); the second has a bit for each byte that starts a unit, or ends a line
+// (a CR, or an LF that follows no CR).
 
 import { INPUT, loadText, OUTPUT } from "../text/text-kernel.ts";
 import { isContinuation } from "../text/utf8.ts";
 
 export const BLOCK = 32;
-export const WORDS = 3;
-export const UNIT_BITS = 1;
-export const BREAK_BITS = 2;
+export const WORDS = 4;
+export const UNITS = 0;
+export const BREAKS = 2;
 
-export function countBits(word: number): number {
+function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The code units in the bytes before `at`. */
-export function unitsBefore(index: Int32Array, at: number): number {
-  const word = (at >> 5) * WORDS;
-  return (index[word]! - index[0]! + countBits(index[word + UNIT_BITS]! & ~(-1 << at))) | 0;
+/** The UNITS or BREAKS in the bytes before `at`. */
+export function countBefore(index: Int32Array, kind: number, at: number): number {
+  const word = (at >> 5) * WORDS + kind;
+  return (index[word]! - index[kind]! + countBits(index[word + 1]! & ~(-1 << at))) | 0;
+}
+
+/** The last line end before `at`. There must be one. */
+export function lastBreakBefore(index: Int32Array, at: number): number {
+  let block = at >> 5;
+  let bits = index[block * WORDS + BREAKS + 1]! & ~(-1 << at);
+  while (bits === 0) bits = index[--block * WORDS + BREAKS + 1]!;
+  return block * BLOCK + 31 - Math.clz32(bits);
 }
 
 /** Extends the index over the whole characters in `bytes` between `from` and `to`. */
@@ -34,9 +43,15 @@ export function extendIndex(index: Int32Array, bytes: Uint8Array, from: number, 
   }
   indexBytes(index, bytes, from, aligned);
   const word = (aligned >> 5) * WORDS;
-  const units = kernel.exports.indexBlocks(INPUT + aligned - from, blocks, index[word]!, OUTPUT);
+  kernel.exports.indexBlocks(
+    INPUT + aligned - from,
+    blocks,
+    index[word + UNITS]!,
+    index[word + BREAKS]!,
+    OUTPUT,
+  );
   index.set(kernel.words.subarray(OUTPUT / 4, OUTPUT / 4 + blocks * WORDS), word);
-  openBlock(index, word + blocks * WORDS, units);
+  openNextBlock(index, word + (blocks - 1) * WORDS);
   indexBytes(index, bytes, aligned + blocks * BLOCK, to);
 }
 
@@ -44,16 +59,16 @@ function indexBytes(index: Int32Array, bytes: Uint8Array, from: number, to: numb
   for (let at = from; at < to; at++) {
     const byte = bytes[at]!;
     const word = (at >> 5) * WORDS;
-    if (!isContinuation(byte) || (at > 1 && bytes[at - 2]! >= 0xf0)) index[word + UNIT_BITS]! |= 1 << at;
+    if (!isContinuation(byte) || (at > 1 && bytes[at - 2]! >= 0xf0)) index[word + UNITS + 1]! |= 1 << at;
     if (byte === 13 || (byte === 10 && (at === 0 || bytes[at - 1] !== 13)))
-      index[word + BREAK_BITS]! |= 1 << at;
-    if (at % BLOCK === BLOCK - 1)
-      openBlock(index, word + WORDS, index[word]! + countBits(index[word + UNIT_BITS]!));
+      index[word + BREAKS + 1]! |= 1 << at;
+    if (at % BLOCK === BLOCK - 1) openNextBlock(index, word);
   }
 }
 
-function openBlock(index: Int32Array, word: number, units: number): void {
-  index[word] = units;
-  index[word + UNIT_BITS] = 0;
-  index[word + BREAK_BITS] = 0;
+function openNextBlock(index: Int32Array, word: number): void {
+  for (let pair = word; pair < word + WORDS; pair += 2) {
+    index[pair + WORDS] = index[pair]! + countBits(index[pair + 1]!);
+    index[pair + WORDS + 1] = 0;
+  }
 }

@@ -1,4 +1,4 @@
-import { BREAK_BITS, countBits, WORDS } from "./block-index.ts";
+import { BREAKS, countBefore, lastBreakBefore } from "./block-index.ts";
 import type { TextWindow } from "./text-window.ts";
 
 /** Follows the line number through a window. It only moves forward. */
@@ -17,16 +17,10 @@ export class LineCursor {
     this.at = address;
     if (bytes[from] === 10 && from > 0 && bytes[from - 1] === 13) this.lineStart++;
 
-    let lastBreak = -1;
-    const lastBlock = to >> 5;
-    for (let block = from >> 5, wanted = -1 << from; block <= lastBlock; block++, wanted = -1) {
-      const breaks =
-        index[block * WORDS + BREAK_BITS]! & (block === lastBlock ? wanted & ~(-1 << to) : wanted);
-      if (breaks === 0) continue;
-      this.line += countBits(breaks);
-      lastBreak = block * 32 + 31 - Math.clz32(breaks);
-    }
-    if (lastBreak < 0) return;
+    const breaks = countBefore(index, BREAKS, to) - countBefore(index, BREAKS, from);
+    if (breaks === 0) return;
+    this.line += breaks;
+    const lastBreak = lastBreakBefore(index, to);
     const isCrLf = bytes[lastBreak] === 13 && lastBreak + 1 < to && bytes[lastBreak + 1] === 10;
     this.lineStart = window.offsetAt(base + lastBreak + (isCrLf ? 2 : 1));
   }

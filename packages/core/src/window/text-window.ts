@@ -6,7 +6,7 @@ import { NO_BYTES } from "../bytes.ts";
 import type { Position } from "../errors.ts";
 import type { Piece } from "../text/decoders.ts";
 import { decodeUtf8, isContinuation } from "../text/utf8.ts";
-import { BLOCK, extendIndex, unitsBefore, WORDS } from "./block-index.ts";
+import { BLOCK, countBefore, extendIndex, UNITS, WORDS } from "./block-index.ts";
 import { LineCursor } from "./line-cursor.ts";
 import { readWtf8, unitWidth, writeWtf8 } from "./wtf8.ts";
 
@@ -15,7 +15,7 @@ const NO_INDEX = /* @__PURE__ */ new Int32Array(0);
 
 /** The character before a released address stays, as context for assertions. */
 const CONTEXT = 4;
-/** Below this many units, a loop encodes faster than `encodeInto` starts. */
+/** Below this length, a loop is done before the built-in encoder or decoder has started. */
 const SHORT_TEXT = 32;
 /** When this many slices in a row lie within `DENSE_SPAN` bytes, `DECODE_AHEAD` bytes are decoded at once. */
 const DENSE_SLICES = 16;
@@ -104,7 +104,7 @@ export class TextWindow {
   }
 
   offsetAt(address: number): number {
-    return this.#baseOffset + unitsBefore(this.index, address - this.base);
+    return this.#baseOffset + countBefore(this.index, UNITS, address - this.base);
   }
 
   /** The first address, at or after `offset`, that does not part a surrogate pair; at most `end`. */
@@ -115,7 +115,7 @@ export class TextWindow {
     let low = 0;
     for (let high = length; low < high; ) {
       const middle = (low + high) >>> 1;
-      if (unitsBefore(index, middle) < units) low = middle + 1;
+      if (countBefore(index, UNITS, middle) < units) low = middle + 1;
       else high = middle;
     }
     while (low < length && isContinuation(bytes[low]!)) low++;
@@ -163,12 +163,16 @@ export class TextWindow {
   }
 
   #decode(from: number, to: number): string {
-    if (from === to) return "";
     const { bytes, base } = this;
-    const partsPair =
-      isContinuation(bytes[from - base]!) || (to < this.end && isContinuation(bytes[to - base]!));
-    if (partsPair || from < this.#wellFormedFrom) return readWtf8(bytes, from - base, to - base);
-    return decodeUtf8(bytes.subarray(from - base, to - base));
+    if (to - from < SHORT_TEXT || from < this.#wellFormedFrom) return readWtf8(bytes, from - base, to - base);
+    // The halves of a pair that is parted at either end are no UTF-8.
+    const start = from - base + (isContinuation(bytes[from - base]!) ? 2 : 0);
+    const end = to - base - (bytes[to - base - 2]! >= 0xf0 ? 2 : 0);
+    return (
+      readWtf8(bytes, from - base, start) +
+      decodeUtf8(bytes.subarray(start, end)) +
+      readWtf8(bytes, end, to - base)
+    );
   }
 
   #encode(text: string, from: number): number {
@@ -187,7 +191,7 @@ export class TextWindow {
     if (length + extra <= this.bytes.length) return;
     this.lines.moveTo(this, this.#released);
     const dropped = Math.max(0, this.#released - this.base - CONTEXT) & -BLOCK;
-    this.#baseOffset += unitsBefore(this.index, dropped);
+    this.#baseOffset += countBefore(this.index, UNITS, dropped);
     this.base += dropped;
 
     const keptBytes = this.bytes.subarray(dropped, length);

@@ -53,8 +53,8 @@ export function pointAt(bytes: Uint8Array, at: number): number {
 
 /** The text between two unit starts. */
 export function readWtf8(bytes: Uint8Array, from: number, to: number): string {
-  const units = new Uint16Array(to - from);
-  let count = 0;
-  for (let at = from; at < to; at += unitWidth(bytes[at]!)) units[count++] = unitAt(bytes, at);
-  return stringFromUnits(units.subarray(0, count));
+  if (from === to) return "";
+  const units: number[] = [];
+  for (let at = from; at < to; at += unitWidth(bytes[at]!)) units.push(unitAt(bytes, at));
+  return stringFromUnits(units);
 }

@@ -202,6 +202,8 @@ export class LazyDfa {
     this.#byKey = new Map();
     this.#edges = new Map();
     this.#intern([], NO_CHAR, -1);
+    // A lookbehind starts new threads in every state, so for it row 0 is a state like any other.
+    if (this.#purpose !== "behind") this.table.fill(FAILED, 0, this.ruleColumn);
     const rows = new Map<number, number>();
     for (const [column, before] of this.#parts.contexts.entries()) {
       if (!rows.has(before)) rows.set(before, this.#intern(this.#starts, before, -1));

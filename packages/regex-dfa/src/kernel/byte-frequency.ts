@@ -26,7 +26,10 @@ export function chanceOf(bytes: Nibbles): number {
   if (bytes === ANY_BYTE) return 1;
   frequencies ??= guessFrequencies();
   let chance = 0;
-  for (let high = 0; high < 16; high++) {
+  // A set that has ASCII as well, such as \p{Lu}, says nothing about the text's script.
+  const hasAscii = (bytes & 0x00ff0000) !== 0;
+  if (hasAscii && bytes >>> 24 !== 0) chance = 0.02;
+  for (let high = 0; high < (hasAscii ? 8 : 16); high++) {
     if (!(bytes & (0x10000 << high))) continue;
     for (let low = 0; low < 16; low++) if (bytes & (1 << low)) chance += frequencies[high * 16 + low]!;
   }

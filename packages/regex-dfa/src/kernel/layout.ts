@@ -34,6 +34,6 @@ export const FILTER_TABLES = 64;
 export const LEAD_BYTES = 160;
 export const SMALL_COLUMNS = 416;
 export const SMALL_END = 0x800;
-export const FILTER_KINDS = { none: 0, nibbles: 1, masked: 2 } as const;
+export const FILTER_KINDS = { none: 0, nibbles: 1, masked: 2, fourSteps: 3 } as const;
 
 export const searchKernel: () => SearchKernel | undefined = /* @__PURE__ */ lazyKernel(KERNEL, PROGRAMS);

@@ -3,6 +3,7 @@
 // are made again as they are needed. So nothing in it ever has to be freed.
 
 import type { Program } from "../dfa/program.ts";
+import { measure } from "../syntax/measure.ts";
 import type { Nibbles } from "./byte-profile.ts";
 import { type Filter, planFilter } from "./filter.ts";
 import {
@@ -82,6 +83,9 @@ export class Mirror {
     }) as [number, number, number, number, number, number];
 
     const filter = this.#filter;
+    const withoutFilter = rules.every(({ root }) => measure(root).min >= 4)
+      ? FILTER_KINDS.fourSteps
+      : FILTER_KINDS.none;
     const settings = [
       Number(nfa.unicode),
       inBytes(dfa.ruleColumn),
@@ -92,7 +96,7 @@ export class Mirror {
       Number(dfa.startRows.some((row) => row !== dfa.startRows[0])),
       ruleStops,
       table,
-      filter ? writeFilter(filter, kernel.bytes.subarray(address)) : FILTER_KINDS.none,
+      filter ? writeFilter(filter, kernel.bytes.subarray(address)) : withoutFilter,
       Math.min(filter?.leadLength ?? 0, 1 << 30),
       ...(filter?.distances ?? []),
     ];

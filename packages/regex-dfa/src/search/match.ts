@@ -20,7 +20,7 @@ export interface Match {
 type Span = readonly [start: number, end: number] | undefined;
 export type MatchIndices = readonly Span[] & { readonly groups: Readonly<Record<string, Span>> | undefined };
 
-const NO_CAPTURES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+export const NO_CAPTURES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
 /** The searcher's latest match. */
 export function readMatch(pattern: CompiledPattern, searcher: Searcher, window: TextWindow): Match {

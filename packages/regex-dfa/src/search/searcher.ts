@@ -27,6 +27,9 @@ export type Finding = "match" | "waiting" | "none";
 
 /** An attempt that has run this far into new text is handed to the kernel. */
 const LONG_ATTEMPT = 256;
+/** Matches are worth taking in bulk from this many, if on average they lie within this many bytes. */
+const MANY = 32;
+const CLOSE = 128;
 
 export class Searcher {
   /** The addresses and the rule of the latest match. */
@@ -69,6 +72,20 @@ export class Searcher {
     const { spans, spansBase, taken } = sprinter;
     sprinter.taken = taken + 3;
     return this.#report(spansBase + spans[taken]!, spansBase + spans[taken + 1]!, spans[taken + 2]!);
+  }
+
+  /**
+   * For a caller that is quicker in bulk: takes the matches that are already known, if they are many and
+   * close. There are three words for each: its start and its end, both to be added to `base`, and its rule.
+   */
+  takeQueued(): { readonly spans: Int32Array; readonly base: number } | undefined {
+    const sprinter = this.#sprinter;
+    const { spans, spansBase, taken, found } = sprinter;
+    const count = (found - taken) / 3;
+    if (count < MANY || spans[found - 3]! - spans[taken]! > count * CLOSE) return undefined;
+    sprinter.taken = found - 3;
+    this.next();
+    return { spans: spans.subarray(taken, found), base: spansBase };
   }
 
   /** After "waiting": whether a match is sure to start at `from`, so that only its end is open. */

@@ -1,21 +1,27 @@
 import { MachineStream, type Output, type Status, type TextChunk } from "@chunkproof/core";
 import type { Pattern } from "../regex.ts";
 import type { Match } from "../search/match.ts";
+import { emitPlainMatches } from "../search/plain-matches.ts";
 import { type RestOptions, stopStatus } from "./rest-option.ts";
-import { SearchMachine, type SearchOptions } from "./search-machine.ts";
+import { MATCHES_PER_CALL, SearchMachine, type SearchOptions } from "./search-machine.ts";
 
 export interface MatchOptions extends SearchOptions, RestOptions {}
 
 class MatchMachine extends SearchMachine<Match> {
   readonly #stop: Status;
+  readonly #isPlain: boolean;
 
   constructor(pattern: Pattern, options: MatchOptions) {
     super(pattern, options);
     this.#stop = stopStatus(options);
+    const { syntax, hasIndices } = this.pattern;
+    this.#isPlain =
+      syntax.captureCount === 0 && !hasIndices && !options.positions && this.remaining === Infinity;
   }
 
-  protected onMatch(out: Output<Match>): undefined {
+  protected onMatch(out: Output<Match>): boolean {
     out.push(this.match());
+    return this.#isPlain && emitPlainMatches(this.searcher, this.window, out) >= MATCHES_PER_CALL - 1;
   }
 
   protected onSettled(_address: number, over: boolean): Status {

@@ -79,6 +79,22 @@ test("filters with several alternatives and inner literals miss nothing", () => 
   );
 });
 
+test("patterns too broad for a filter, and dense matches, equal the built-in", () => {
+  const part = fc.constantFrom("[a-c]", "\\w", "[^b]", ".", "\\S{2}", "[^ ]{3,5}", "\\b", "(?<!ab)", "[^a]+");
+  const text = fc.array(
+    fc.oneof(fc.string({ unit: fc.constantFrom(..."abc "), size: "large" }), randomText(4)),
+  );
+  return checkProperty(
+    fc.property(fc.array(part, { maxLength: 6 }), randomFlags(""), text, (parts, flags, pieces) => {
+      const [source, input] = [parts.join(""), pieces.join("").replace(/.{12}/gs, "$&a")];
+      const regex = new Regex(source, flags);
+      const expected = oracleMatches(source, flags.replace("v", "u"), input);
+      expect(checkMachine(() => new MatchStream(regex), input).items).toEqual(expected);
+    }),
+    60,
+  );
+});
+
 test("redaction merges each pattern's own matches", () => {
   const literal = fc.string({ unit: fc.constantFrom(..."aab😀"), maxLength: 3 });
   const regExp = fc
