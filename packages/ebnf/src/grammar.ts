@@ -5,8 +5,9 @@ import type { Lexer } from "@chunkproof/scanner-stream";
 import { type Expression, type Rule, walk } from "./notation/expression.ts";
 import { readNotation } from "./notation/read-notation.ts";
 import { RuleSet } from "./notation/rule-set.ts";
+import { Chains } from "./parser/chains.ts";
 import { ParseMachine, type ParseOptions } from "./parser/parse-machine.ts";
-import type { Tree } from "./parser/parser.ts";
+import { Parser, type Tree } from "./parser/parser.ts";
 import { type Conflict, conflictError, findConflicts } from "./table/conflicts.ts";
 import { ParseTable } from "./table/parse-table.ts";
 import { Steps } from "./table/steps.ts";
@@ -46,6 +47,7 @@ export class Grammar {
   readonly #dfas = new Map<Rule, Dfa>();
   #lexer: Lexer | undefined;
   #table: ParseTable | undefined;
+  #chains: Chains | undefined;
   #conflicts: readonly Conflict[] | undefined;
 
   static {
@@ -103,7 +105,8 @@ export class Grammar {
   #machine(emit: readonly string[], options: ParseOptions): ParseMachine {
     if (this.conflicts.length > 0) throw conflictError(this.conflicts);
     const table = this.#parseTable();
-    table.checkEmptyTrees();
+    if (!this.#chains) table.checkEmptyTrees();
+    this.#chains ??= new Chains(table);
     for (const name of emit) {
       const rule = this.#rules.named("emit", name);
       if (table.steps.rules.includes(rule)) continue;
@@ -112,7 +115,11 @@ export class Grammar {
         : `is not reached from the start rule ${quote(this.start)}; name another, or set start`;
       throw new ChunkproofError("UNSUPPORTED", `cannot emit ${quote(name)}: it ${fault}`);
     }
-    return new ParseMachine(this.lexer, table, new Set(emit), options);
+    return new ParseMachine(
+      this.lexer,
+      new Parser(table, this.#chains, new Set(emit), options.maxDepth),
+      options,
+    );
   }
 
   #parseTable(): ParseTable {

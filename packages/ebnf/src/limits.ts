@@ -2,6 +2,8 @@ import { ChunkproofError, type Position } from "@chunkproof/core";
 
 /** The most names, literals, classes and operators in a grammar, and in a rule written out as one pattern. */
 export const MAX_PARTS = 200_000;
+/** The most parts of all the tokens together, written out. */
+export const MAX_TOKEN_PARTS = 1_000_000;
 /** The most levels of brackets and operators in a rule, and in a rule written out as one pattern. */
 export const MAX_NESTING = 250;
 /** The most states of all the automata that are built for one lexer, or one call of `dfa`. */

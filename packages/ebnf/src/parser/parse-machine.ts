@@ -8,31 +8,38 @@ import {
   type TextChunk,
   type TextOptions,
 } from "@chunkproof/core";
-import { countOption } from "@chunkproof/core/internal";
+import { asBytes } from "@chunkproof/core/internal";
 import type { Lexer, Token, TokenMachine } from "@chunkproof/scanner-stream";
-import { DEFAULT_MAX_DEPTH } from "../limits.ts";
-import type { ParseTable } from "../table/parse-table.ts";
 import { ParseError } from "./parse-error.ts";
-import { Parser, type Tree } from "./parser.ts";
+import type { Parser, Tree } from "./parser.ts";
 
 export interface ParseOptions extends TextOptions {
   /** The most rules that may be open at once. The default is 1,000,000. */
   readonly maxDepth?: number;
 }
 
+/**
+ * Trees take some thirty times the room of their text. With a pause after each slice they are handed out
+ * and dropped while they are young, and the garbage collector need not copy them.
+ */
+const SLICE = 8 * 1024;
+
 export class ParseMachine implements Machine<TextChunk, Tree> {
   readonly #lexer: TokenMachine;
   readonly #parser: Parser;
+  /** What is left of the chunk being read. */
+  #rest: TextChunk = "";
+  #lexerPaused = false;
   #ended = false;
 
-  constructor(lexer: Lexer, table: ParseTable, emit: ReadonlySet<string>, options: ParseOptions) {
-    const { encoding, onInvalidBytes, maxLength, maxDepth } = options;
+  constructor(lexer: Lexer, parser: Parser, { encoding, onInvalidBytes, maxLength }: TextOptions) {
     this.#lexer = lexer.createMachine({ encoding, onInvalidBytes, maxLength });
-    this.#parser = new Parser(table, emit, countOption("maxDepth", maxDepth, DEFAULT_MAX_DEPTH, 1));
+    this.#parser = parser;
   }
 
   push(chunk: TextChunk, out: Output<Tree>): Status {
-    return this.#run((tokens) => this.#lexer.push(chunk, tokens), out);
+    this.#rest = typeof chunk === "string" ? chunk : asBytes(chunk);
+    return this.resume(out);
   }
 
   end(out: Output<Tree>): Status {
@@ -41,15 +48,20 @@ export class ParseMachine implements Machine<TextChunk, Tree> {
   }
 
   resume(out: Output<Tree>): Status {
-    return this.#run((tokens) => this.#lexer.resume(tokens), out);
+    if (this.#lexerPaused) return this.#run((tokens) => this.#lexer.resume(tokens), out);
+    const rest = this.#rest;
+    const slice = rest.length <= SLICE ? rest : part(rest, 0, SLICE);
+    this.#rest = slice === rest ? "" : part(rest, SLICE, rest.length);
+    return this.#run((tokens) => this.#lexer.push(slice, tokens), out);
   }
 
   #run(lex: (tokens: Output<Token>) => Status, out: Output<Tree>): Status {
     try {
-      if (lex(new Feed(this.#parser, out)) === "paused") return "paused";
+      this.#lexerPaused = lex(new Feed(this.#parser, out)) === "paused";
     } catch (error) {
       throw this.#withExpected(error);
     }
+    if (this.#lexerPaused || this.#rest.length > 0) return "paused";
     if (this.#ended) this.#parser.end(out);
   }
 
@@ -60,6 +72,10 @@ export class ParseMachine implements Machine<TextChunk, Tree> {
     if (code !== "UNEXPECTED_INPUT" && code !== "TRUNCATED") return error;
     return this.#parser.refuse(code, reason.replace(/; [^;"]*$/, ""), { offset, line, column });
   }
+}
+
+function part(chunk: TextChunk, from: number, to: number): TextChunk {
+  return typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to);
 }
 
 class Feed implements Output<Token> {

@@ -3,13 +3,14 @@
 // outside the emitted rules nothing is kept but the calls that still have something to return to.
 
 import type { ErrorDetails, Output, Position } from "@chunkproof/core";
-import { positionIn, quote } from "@chunkproof/core/internal";
+import { countOption, positionIn, quote } from "@chunkproof/core/internal";
 import type { Token } from "@chunkproof/scanner-stream";
-import { overLimit } from "../limits.ts";
+import { DEFAULT_MAX_DEPTH, overLimit } from "../limits.ts";
 import { positionOf } from "../notation/words.ts";
 import { NONE, type ParseTable } from "../table/parse-table.ts";
 import { BEGIN, RETURN } from "../table/steps.ts";
 import { END } from "../tokens/vocabulary.ts";
+import type { Chains } from "./chains.ts";
 import { ParseError } from "./parse-error.ts";
 
 /** A finished rule. Brackets and repetitions add no level: their items are children of the rule. */
@@ -18,51 +19,51 @@ export interface Tree {
   readonly children: readonly (Tree | Token)[];
 }
 
+const NOT_BUILDING = -1;
+
 export class Parser {
   readonly #table: ParseTable;
   readonly #names: readonly string[];
-  readonly #emits: readonly boolean[];
+  readonly #emits: Uint8Array;
   readonly #maxDepth: number;
+  readonly #chains: Chains;
   #step = BEGIN;
   #latest: Token | undefined;
-  /** The call step of each open rule. */
+  /** For each of the `#depth` open rules: the step that called it, and where its children start. */
   readonly #calls: number[] = [];
-  /** The finished children of all the trees being built, and where each tree's children start. */
-  readonly #children: (Tree | Token)[] = [];
   readonly #starts: number[] = [];
+  #depth = 0;
+  /** The depth at which the rule that will be emitted was opened. */
+  #root = NOT_BUILDING;
+  /** The first `#count` are the finished children of all the open rules. */
+  #children: (Tree | Token)[] = [];
+  #count = 0;
 
-  constructor(table: ParseTable, emit: ReadonlySet<string>, maxDepth: number) {
+  constructor(table: ParseTable, chains: Chains, emit: ReadonlySet<string>, maxDepth?: number) {
     this.#table = table;
     this.#names = table.steps.rules.map(({ name }) => name);
-    this.#emits = this.#names.map((name) => emit.has(name));
-    this.#maxDepth = maxDepth;
+    this.#emits = Uint8Array.from(this.#names, (name) => Number(emit.has(name)));
+    this.#maxDepth = countOption("maxDepth", maxDepth, DEFAULT_MAX_DEPTH, 1);
+    this.#chains = chains;
   }
 
   take(token: Token, out: Output<Tree>): void {
-    const { vocabulary, nexts, settled, exits } = this.#table;
-    const kind = vocabulary.numbers.get(token.type)!;
-    if (!this.#accepts(kind))
-      throw this.refuse("UNEXPECTED_INPUT", `unexpected ${quote(token.text)}`, positionOf(token));
-    let step = nexts[this.#reach(kind, token, out)]!;
-    if (this.#starts.length > 0) this.#children.push(token);
-    // What no further token could extend is finished now.
-    while (settled[step] === 1)
-      step = exits[step] === RETURN ? this.#close(out) : this.#open(exits[step]!, token);
-    this.#step = step;
+    const kind = this.#table.vocabulary.numbers[token.type]!;
+    if (!this.#accepts(kind)) throw this.#unexpected(token, kind);
     this.#latest = token;
+    this.#advance(kind, token, out);
   }
 
   end(out: Output<Tree>): void {
-    const position = this.#latest ? positionAfter(this.#latest) : { offset: 0, line: 1, column: 1 };
-    if (!this.#accepts(END)) throw this.refuse("TRUNCATED", "the input ends too soon", position);
-    this.#reach(END, position, out);
+    if (!this.#accepts(END)) throw this.refuse("TRUNCATED", "the input ends too soon", this.#end());
+    this.#advance(END, undefined, out);
   }
 
   /** An error that lists the tokens which could come next. */
   refuse(code: "UNEXPECTED_INPUT" | "TRUNCATED", fault: string, details: ErrorDetails): ParseError {
     const table = this.#table;
     const steps = new Set([this.#step]);
-    for (let step = this.#step, depth = this.#calls.length; table.canBeEmpty(step); steps.add(step)) {
+    for (let step = this.#step, depth = this.#depth; table.canBeEmpty(step); steps.add(step)) {
       step = table.nexts[this.#calls[--depth]!]!;
     }
     const open = [...steps];
@@ -72,57 +73,105 @@ export class Parser {
     return new ParseError(code, `${fault}; expected ${vocabulary.describe(expected)}`, details, types);
   }
 
-  /** Looks no further down the stack than `#reach` will close it, so the cost stays linear. */
+  /** Looks no further down the stack than `#advance` will close it, so the cost stays linear. */
   #accepts(kind: number): boolean {
     const table = this.#table;
-    let depth = this.#calls.length;
+    let depth = this.#depth;
     for (let step = this.#step; !table.canStartWith(step, kind); step = table.nexts[this.#calls[--depth]!]!) {
       if (!table.canBeEmpty(step)) return false;
     }
     return true;
   }
 
-  /** Opens and closes rules up to the step that takes this kind of token. */
-  #reach(kind: number, position: Position, out: Output<Tree>): number {
-    const { moves, width, exits, callees } = this.#table;
-    for (let step = this.#step; ; ) {
-      step = moves[step * width + kind]! || exits[step]!;
-      if (step === RETURN) step = this.#close(out);
-      else if (callees[step] === NONE) return step;
-      else step = this.#open(step, position);
-    }
-  }
-
-  #open(call: number, position: Position): number {
-    const { callees, nexts, steps } = this.#table;
-    const rule = callees[call]!;
-    if (this.#starts.length > 0 || this.#emits[rule]) this.#starts.push(this.#children.length);
-    // A call that builds nothing and ends its rule is a jump: a right-recursive list takes no room.
-    else if (nexts[call] === RETURN) return steps.entries[rule]!;
-    if (this.#calls.push(call) > this.#maxDepth) throw this.#tooDeep(position);
-    return steps.entries[rule]!;
-  }
-
-  #close(out: Output<Tree>): number {
-    const call = this.#calls.pop()!;
+  /**
+   * Opens and closes rules until the token is taken, and then for as long as no further token could matter.
+   * This is the hot loop, so it keeps the state in locals.
+   */
+  #advance(kind: number, token: Token | undefined, out: Output<Tree>): void {
+    const { moves, width, exits, settled, callees, nexts } = this.#table;
+    const { entries } = this.#table.steps;
+    const calls = this.#calls;
     const starts = this.#starts;
-    if (starts.length > 0) {
-      const start = starts.pop()!;
-      const all = this.#children;
-      const children = start === all.length - 1 ? [all.pop()!] : all.splice(start);
-      const tree = { rule: this.#names[this.#table.callees[call]!]!, children };
-      if (starts.length > 0) all.push(tree);
-      else out.push(tree);
+    let step = this.#step;
+    let depth = this.#depth;
+    let root = this.#root;
+    let children = this.#children;
+    let count = this.#count;
+
+    for (let taken = false; !taken || settled[step] === 1; ) {
+      step = moves[step * width + kind]! || exits[step]!;
+      const rule = callees[step]!;
+      if (rule !== NONE) {
+        const chain = root === NOT_BUILDING || taken ? undefined : this.#chains.of(rule, kind);
+        if (chain !== undefined && chain.length > 0 && depth + chain.length <= this.#maxDepth) {
+          children[count++] = wrap(token!, chain);
+          step = nexts[step]!;
+          taken = true;
+          continue;
+        }
+        if (root === NOT_BUILDING && this.#emits[rule] === 1) root = depth;
+        // A call that builds nothing and ends its rule is a jump: a right-recursive list takes no room.
+        if (root !== NOT_BUILDING || nexts[step] !== RETURN) {
+          if (depth === this.#maxDepth) throw this.#tooDeep(token);
+          calls[depth] = step;
+          starts[depth++] = count;
+        }
+        step = entries[rule]!;
+      } else if (step === RETURN) {
+        const call = calls[--depth]!;
+        step = nexts[call]!;
+        if (root === NOT_BUILDING) continue;
+        const start = starts[depth]!;
+        const tree = { rule: this.#names[callees[call]!]!, children: copy(children, start, count) };
+        count = start;
+        if (depth > root) {
+          children[count++] = tree;
+        } else {
+          out.push(tree);
+          root = NOT_BUILDING;
+          children = [];
+        }
+      } else {
+        if (root !== NOT_BUILDING) children[count++] = token!;
+        step = nexts[step]!;
+        taken = true;
+      }
     }
-    return this.#table.nexts[call]!;
+
+    this.#step = step;
+    this.#depth = depth;
+    this.#root = root;
+    this.#children = children;
+    this.#count = count;
   }
 
-  #tooDeep(position: Position): Error {
-    return overLimit(
-      `more than ${this.#maxDepth} rules are open at once; nest less, or raise maxDepth`,
-      positionOf(position),
-    );
+  #unexpected(token: Token, kind: number): ParseError {
+    const [text, { label }] = [quote(token.text), this.#table.vocabulary.kinds[kind]!];
+    const fault = `unexpected ${text}${label === text ? "" : `, read as ${label}`}`;
+    return this.refuse("UNEXPECTED_INPUT", fault, positionOf(token));
   }
+
+  #tooDeep(token: Token | undefined): Error {
+    const reason = `more than ${this.#maxDepth} rules are open at once; nest less, or raise maxDepth`;
+    return overLimit(reason, token ? positionOf(token) : this.#end());
+  }
+
+  /** Just after the last token, which is where the missing text belongs. */
+  #end(): Position {
+    return this.#latest ? positionAfter(this.#latest) : { offset: 0, line: 1, column: 1 };
+  }
+}
+
+function wrap(token: Token, rules: readonly string[]): Tree | Token {
+  let node: Tree | Token = token;
+  for (let i = 0; i < rules.length; i++) node = { rule: rules[i]!, children: [node] };
+  return node;
+}
+
+/** Most rules have one or two children, and a literal is much cheaper than `slice`. */
+function copy<T>(items: readonly T[], from: number, to: number): T[] {
+  if (to === from + 1) return [items[from]!];
+  return to === from + 2 ? [items[from]!, items[from + 1]!] : items.slice(from, to);
 }
 
 function positionAfter(token: Token): Position {

@@ -26,6 +26,9 @@ interface Clash {
   readonly tokens: number[];
 }
 
+type Explanation = readonly [kind: Conflict["kind"], place: Expression, fault: string];
+
+const SEPARATE = "put a token between the two, or join them into one part";
 const NAMES_SHOWN = 8;
 const CONFLICTS_SHOWN = 10;
 
@@ -97,75 +100,50 @@ function explainCycle(table: ParseTable, cycle: readonly number[]): Conflict {
   };
 }
 
-function explainClash(table: ParseTable, fork: Fork, { branches, tokens }: Clash): Conflict {
-  const { expression } = fork;
+function explainClash(table: ParseTable, fork: Fork, clash: Clash): Conflict {
   const rule = table.steps.rules[fork.owner]!.name;
+  const explain = fork.expression.type === "choice" ? explainChoice : explainOptional;
+  const [kind, { position }, fault] = explain(table, fork, clash);
+  const tokens = typesOf(table, clash.tokens);
+  return { kind, rule, tokens, message: `in ${quote(rule)}, ${fault}`, ...position };
+}
+
+function explainOptional(table: ParseTable, fork: Fork, { tokens }: Clash): Explanation {
+  const { expression } = fork;
+  const afterBody = expression.type === "?" ? table.steps.all[fork.next]! : fork;
+  const fault = canSkip(table, fork.branches[0]!, afterBody)
+    ? `the inside of ${say(expression)} can be empty by itself; make it take a token, or drop the ${quote(expression.type)}`
+    : `${table.vocabulary.describe(tokens)} can both start ${say(expression)} and follow it; ${SEPARATE}`;
+  return ["first/follow", expression, fault];
+}
+
+function explainChoice(table: ParseTable, fork: Fork, { branches, tokens }: Clash): Explanation {
+  const alternative = (branch: number): Expression => partsOf(fork.expression)[branch]!;
+  const [earlier, later] = [alternative(branches[0]), alternative(branches[1])];
+  const both = `both ${say(earlier)} and ${say(later)}`;
   const start = table.vocabulary.describe(tokens);
-  const conflict = (
-    kind: Conflict["kind"],
-    { position }: Expression,
-    fault: string,
-    advice: string,
-  ): Conflict => ({
-    kind,
-    rule,
-    tokens: typesOf(table, tokens),
-    message: `in ${quote(rule)}, ${fault}; ${advice}`,
-    ...position,
-  });
-  const say = (part: Expression): string => quote(shown(part));
-  const separate = "put a token between the two, or join them into one part";
-
-  if (expression.type !== "choice") {
-    const isLoop = expression.type === "*" || expression.type === "+";
-    if (
-      partsOf(expression).length === 1 &&
-      canSkip(table, fork.branches[0]!, isLoop ? fork : table.steps.all[fork.next]!)
-    ) {
-      const fault = `the inside of ${say(expression)} can be empty by itself`;
-      return conflict(
-        "first/follow",
-        expression,
-        fault,
-        `make it take a token, or drop the ${quote(expression.type)}`,
-      );
-    }
-    return conflict(
-      "first/follow",
-      expression,
-      `${start} can both start ${say(expression)} and follow it`,
-      separate,
-    );
-  }
-
-  const [earlier, later] = branches.map((branch) => expression.parts[branch]!) as [Expression, Expression];
-  const [earlierIsEmpty, laterIsEmpty] = branches.map((branch) =>
-    canSkip(table, fork.branches[branch]!, table.steps.all[fork.next]!),
-  );
-  if (earlierIsEmpty && laterIsEmpty) {
-    const fault = `both ${say(earlier)} and ${say(later)} can be empty`;
-    return conflict(
+  const after = table.steps.all[fork.next]!;
+  const [empty, alsoEmpty] = branches.filter((branch) => canSkip(table, fork.branches[branch]!, after));
+  if (alsoEmpty !== undefined) {
+    return [
       "first/first",
       later,
-      fault,
-      'make each take a token, and put one "?" after the whole choice',
-    );
+      `${both} can be empty; make each take a token, and put one "?" after the choice`,
+    ];
   }
-  const mayFollow = (token: number): boolean =>
-    table.canStartWith(fork.next, token) ||
-    !table.canStartWith(fork.branches[branches[earlierIsEmpty ? 0 : 1]]!, token);
-  if ((earlierIsEmpty || laterIsEmpty) && tokens.some(mayFollow)) {
-    const [empty, other] = earlierIsEmpty ? [earlier, later] : [later, earlier];
-    const fault = `${say(empty)} can be empty, and ${start} can both follow it and start ${say(other)}`;
-    return conflict("first/follow", later, fault, separate);
+  const comesAfter = (token: number): boolean =>
+    table.canStartWith(fork.next, token) || !table.canStartWith(fork.branches[empty!]!, token);
+  if (empty !== undefined && tokens.some(comesAfter)) {
+    const other = empty === branches[0] ? later : earlier;
+    const fault = `${say(alternative(empty))} can be empty, and ${start} can both follow it and start ${say(other)}`;
+    return ["first/follow", later, `${fault}; ${SEPARATE}`];
   }
-  const fault = `both ${say(earlier)} and ${say(later)} can start with ${start}`;
-  return conflict(
-    "first/first",
-    later,
-    fault,
-    'move the shared start in front, so that "x y | x z" becomes "x (y | z)"',
-  );
+  const advice = 'move the shared start in front, so that "x y | x z" becomes "x (y | z)"';
+  return ["first/first", later, `${both} can start with ${start}; ${advice}`];
+}
+
+function say(expression: Expression): string {
+  return quote(shown(expression));
 }
 
 /** Whether the parser can get from a step to a later one of the same rule without a token. */

@@ -88,7 +88,7 @@ export class Steps {
 
   /** No token is empty, so one whose pattern can be is optional. */
   #token(type: string, expression: Expression, next: number): number {
-    const token = this.#vocabulary.numbers.get(type)!;
+    const token = this.#vocabulary.numbers[type]!;
     const step = this.#add({ op: "token", token, next });
     const { min } = measure(this.#patterns.treeOf(this.#vocabulary.kinds[token]!.pattern!));
     return min > 0 ? step : this.#fork(expression, [step, next], next);

@@ -5,7 +5,7 @@ import { ChunkproofError } from "@chunkproof/core";
 import { quote } from "@chunkproof/core/internal";
 import type { Dfa } from "@chunkproof/regex-dfa";
 import { dfaFromTree, dfaRule, type Node, setOf, subtract, unionAll } from "@chunkproof/regex-dfa/internal";
-import { MAX_NESTING, MAX_PARTS, MAX_STATES, overLimit } from "../limits.ts";
+import { MAX_NESTING, MAX_PARTS, MAX_STATES, MAX_TOKEN_PARTS, overLimit } from "../limits.ts";
 import { type Expression, partsOf, type Reference, shown } from "../notation/expression.ts";
 import type { RuleSet } from "../notation/rule-set.ts";
 
@@ -19,6 +19,8 @@ export class Patterns {
   readonly #rules: RuleSet;
   readonly #caseless: ReadonlySet<string>;
   readonly #written = new Map<Expression, Written>();
+  readonly #asked = new Set<Expression>();
+  #parts = 0;
   #states = 0;
 
   /** `caseless` holds the literals that match in either case. */
@@ -28,7 +30,12 @@ export class Patterns {
   }
 
   treeOf(expression: Expression): Node {
-    return this.#write(expression, 0).root;
+    const { root, size } = this.#write(expression, 0);
+    if (!this.#asked.has(expression)) this.#parts += size;
+    this.#asked.add(expression);
+    if (this.#parts <= MAX_TOKEN_PARTS) return root;
+    const reason = `the tokens have more than ${MAX_TOKEN_PARTS} parts in all once their rules are written out`;
+    throw overLimit(`${reason}; use fewer or simpler terminals`, expression.position);
   }
 
   dfaOf(expression: Expression): Dfa {
@@ -46,17 +53,20 @@ export class Patterns {
 
     const inner = expression.type === "reference" ? [this.#bodyOf(expression)] : partsOf(expression);
     const parts = inner.map((part) => this.#write(part, depth + 1));
-    const root = this.#join(
-      expression,
-      parts.map(({ root }) => root),
-    );
-    const size =
-      root.type === "set" ? 1 : parts.reduce((sum, part) => sum + part.size, ownSize(expression, root));
+    const size = parts.reduce((sum, part) => sum + part.size, ownSize(expression));
     if (size > MAX_PARTS) {
       const reason = `${quote(shown(expression))} has more than ${MAX_PARTS} parts once its rules are written out`;
       throw overLimit(`${reason}; repeat with * or + instead`, expression.position);
     }
-    written = { root, size, height: parts.reduce((most, part) => Math.max(most, part.height + 1), 0) };
+    const root = this.#join(
+      expression,
+      parts.map(({ root }) => root),
+    );
+    written = {
+      root,
+      size: expression.type === "difference" && root.type === "graph" ? size + root.states.length : size,
+      height: parts.reduce((most, part) => Math.max(most, part.height + 1), 0),
+    };
     this.#written.set(expression, written);
     return written;
   }
@@ -118,9 +128,9 @@ export class Patterns {
   }
 }
 
-function ownSize(expression: Expression, root: Node): number {
+function ownSize(expression: Expression): number {
   if (expression.type === "literal") return expression.text.length + 1;
-  return expression.type === "difference" && root.type === "graph" ? root.states.length : 1;
+  return expression.type === "class" ? expression.set.length / 2 + 1 : 1;
 }
 
 function literalTree(text: string, caseless: boolean): Node {

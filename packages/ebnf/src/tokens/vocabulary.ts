@@ -21,7 +21,7 @@ const LABELS_SHOWN = 24;
 export class Vocabulary {
   readonly kinds: readonly TokenKind[];
   /** The number of each `type`. */
-  readonly numbers: ReadonlyMap<string, number>;
+  readonly numbers: Readonly<Record<string, number>>;
   readonly #rules: RuleSet;
 
   constructor(rules: RuleSet, start: Rule, caseless: ReadonlySet<string>) {
@@ -50,7 +50,7 @@ export class Vocabulary {
         .filter((rule) => terminals.has(rule))
         .map(({ name, body }) => ({ type: name, label: name, pattern: body })),
     ];
-    this.numbers = new Map(this.kinds.map(({ type }, number) => [type, number]));
+    this.numbers = Object.fromEntries(this.kinds.map(({ type }, number) => [type, number]));
   }
 
   /** The `type` of the token that an expression stands for, if it stands for one. */
