@@ -60,7 +60,7 @@ export function runDoubles(
   program.busy = false;
   if (!finished) return undefined;
   const value = program.registers[program.result]!;
-  return program.isBoolean ? value !== 0 : value;
+  return program.isBoolean ? value !== 0 : value + 0;
 }
 
 function execute(
@@ -69,6 +69,7 @@ function execute(
 ): boolean {
   for (let at = 0; at < code.length; at += 4) {
     const opcode = code[at]!;
+    const into = code[at + 1]!;
     const a = registers[code[at + 2]!]!;
     const b = registers[code[at + 3]!]!;
     let result: number;
@@ -76,7 +77,7 @@ function execute(
       case 0: {
         // `a` is the constant of that name, or else NaN.
         const value = lookUp(variables, names[opcode >> 5]!);
-        if (typeof value === "number") result = value;
+        if (typeof value === "number") result = +value;
         else if (value === ABSENT) result = a;
         else return false;
         break;
@@ -130,7 +131,7 @@ function execute(
         result = Math.sqrt(a);
         break;
       case 16:
-        result = functions[opcode >> 5]!(a, b);
+        result = +functions[opcode >> 5]!(a, b);
         break;
       case 17:
         result = a;
@@ -140,7 +141,7 @@ function execute(
         result = a;
     }
     if (!Number.isFinite(result)) return false;
-    registers[code[at + 1]!] = result + 0;
+    registers[into] = result;
   }
   return true;
 }

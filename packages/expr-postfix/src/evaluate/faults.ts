@@ -48,7 +48,9 @@ export function unknown(
 ): ChunkproofError {
   const suggestion = nearest(name, known);
   const advice =
-    suggestion === undefined ? "check its spelling, or define it" : `did you mean ${quote(suggestion)}?`;
+    suggestion === undefined
+      ? `check its spelling, or define it${kind === "name" ? ' as a variable or with ":="' : ""}`
+      : `did you mean ${quote(suggestion)}?`;
   return evaluationError(`unknown ${kind} ${quote(name)}; ${advice}`);
 }
 

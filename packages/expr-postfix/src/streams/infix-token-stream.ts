@@ -3,6 +3,7 @@ import type { Token } from "@chunkproof/scanner-stream";
 import type { ExpressionOptions } from "../dialect.ts";
 import { lexerFor } from "../syntax/lexer.ts";
 import { readOperators } from "../syntax/operators.ts";
+import { SlicingMachine } from "./slicing-machine.ts";
 
 export interface InfixTokenOptions<N = number> extends TextOptions, Pick<ExpressionOptions<N>, "operators"> {}
 
@@ -12,6 +13,8 @@ export interface InfixTokenOptions<N = number> extends TextOptions, Pick<Express
  */
 export class InfixTokenStream<N = number> extends MachineStream<TextChunk, Token> {
   constructor(options: InfixTokenOptions<N> = {}) {
-    super(lexerFor(readOperators(options.operators)).createMachine(options));
+    const { encoding, onInvalidBytes, maxLength } = options;
+    const lexer = lexerFor(readOperators(options.operators));
+    super(new SlicingMachine(lexer.createMachine({ encoding, onInvalidBytes, maxLength })));
   }
 }

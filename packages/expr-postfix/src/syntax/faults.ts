@@ -32,6 +32,8 @@ export function missingOperator(token: Token, previous: Token): ChunkproofError 
     return syntaxError(`${fault}; if they are one number, write it without separators`, token);
   if (previous.type === "name" && token.type === "name")
     return syntaxError(`${fault}; if they are one name, put it in backticks`, token);
+  if (previous.type === "name" && token.type === "number")
+    return syntaxError(`${fault}; if it is a function, put its arguments in brackets`, token);
   const mayBeProduct = token.type === "(" || (token.type === "name" && touches(previous, token));
   return syntaxError(mayBeProduct ? `${fault}; write "*" to multiply` : fault, token);
 }

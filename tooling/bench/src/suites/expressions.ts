@@ -1,0 +1,142 @@
+// Parses and evaluates formulas beside expr-eval-fork and subscript, and watches the memory of a long stream.
+
+import assert from "node:assert/strict";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { compose } from "@chunkproof/core";
+import {
+  EvaluateStream,
+  evaluate,
+  InfixTokenStream,
+  PostfixStream,
+  toPostfix,
+} from "@chunkproof/expr-postfix";
+import { Parser } from "expr-eval-fork";
+import { compile, parse } from "subscript";
+import { compare, geometricMean, isSelected, reportTarget } from "../compare.ts";
+import { expressionLines, VARIABLES } from "../expressions/generate.ts";
+import { chunksOf, streamOf } from "../input.ts";
+
+const parser = new Parser();
+/** subscript finds its functions among the variables. */
+const FUNCTIONS = { min: Math.min, max: Math.max, sqrt: Math.sqrt };
+const CONTEXT = { ...VARIABLES, ...FUNCTIONS };
+
+const withExprEval = (line: string): number => parser.evaluate(line, VARIABLES);
+const withSubscript = (line: string): number => compile(parse(line))(CONTEXT) as number;
+
+function valuesOf(chunks: Iterable<Uint8Array>): ReadableStream<(number | boolean)[]> {
+  const stages = compose(
+    new InfixTokenStream(),
+    new PostfixStream(),
+    new EvaluateStream({ variables: VARIABLES }),
+  );
+  return streamOf(chunks).pipeThrough(stages.batches());
+}
+
+function sumOf(lines: readonly string[], calculate: (line: string) => number | boolean): number {
+  let sum = 0;
+  for (const line of lines) sum += calculate(line) as number;
+  return sum;
+}
+
+async function parseAndEvaluate(): Promise<void> {
+  const bytes = new TextEncoder().encode([...expressionLines(20_000)].join(""));
+  const readLines = (): string[] => new TextDecoder().decode(bytes).trimEnd().split("\n");
+  const ratios = await compare({
+    name: "file of 20,000 expressions",
+    bytes: bytes.length,
+    async ours() {
+      let sum = 0;
+      for await (const batch of valuesOf(chunksOf(bytes))) for (const value of batch) sum += value as number;
+      return sum;
+    },
+    peers: {
+      "expr-eval-fork": () => sumOf(readLines(), withExprEval),
+      subscript: () => sumOf(readLines(), withSubscript),
+    },
+  });
+  if (ratios)
+    reportTarget("times as fast as the faster peer", Math.min(...Object.values(ratios)), { atLeast: 3 });
+
+  const lines = readLines().slice(0, 5000);
+  await compare({
+    name: "5,000 calls of evaluate(text)",
+    ours: () => sumOf(lines, (line) => evaluate(line, VARIABLES)),
+    peers: {
+      "expr-eval-fork": () => sumOf(lines, withExprEval),
+      subscript: () => sumOf(lines, withSubscript),
+    },
+  });
+}
+
+const FORMULAS = {
+  short: "price * quantity + 5",
+  invoice: "price * quantity * (1 + rate) - max(weight - 10, 0) * 2.5",
+  polynomial: "3 * x * x * x - 2 * x * x + 0.5 * x - 7",
+  distance: "sqrt((x - 3) * (x - 3) + (y + 1.5) * (y + 1.5))",
+  condition: "quantity > 2 and price * quantity >= 50 or weight < x",
+};
+
+function evaluateOften(calculate: (variables: typeof CONTEXT) => unknown): number {
+  const variables = { ...CONTEXT };
+  let sum = 0;
+  for (let i = 0; i < 100_000; i++) {
+    variables.x = i / 8;
+    variables.quantity = i & 7;
+    sum += Number(calculate(variables));
+  }
+  return sum;
+}
+
+async function changingVariables(): Promise<void> {
+  const ratios: number[] = [];
+  for (const [name, formula] of Object.entries(FORMULAS)) {
+    const expression = toPostfix(formula);
+    const compiled = compile(parse(formula.replace(" and ", " && ").replace(" or ", " || ")));
+    const result = await compare({
+      name: `100,000 evaluations, ${name}`,
+      ours: () => evaluateOften((variables) => expression.evaluate(variables)),
+      peers: { subscript: () => evaluateOften((variables) => compiled(variables)) },
+    });
+    if (result) ratios.push(result.subscript!);
+  }
+  if (ratios.length > 0)
+    reportTarget("times as fast as subscript, geometric mean", geometricMean(ratios), { atLeast: 1 });
+}
+
+function* generatedChunks(count: number): Generator<Uint8Array> {
+  let text = "";
+  for (const line of expressionLines(count)) {
+    text += line;
+    if (text.length < 64 * 1024) continue;
+    yield new TextEncoder().encode(text);
+    text = "";
+  }
+  yield new TextEncoder().encode(text);
+}
+
+/** Heap and buffers that survive a full collection, after every 100,000 expressions. */
+async function memoryOfAMillion(): Promise<void> {
+  setFlagsFromString("--expose-gc");
+  const collectGarbage = runInNewContext("gc") as () => void;
+  const megabytes: number[] = [];
+  let count = 0;
+  for await (const batch of valuesOf(generatedChunks(1_000_000))) {
+    count += batch.length;
+    if (count < (megabytes.length + 1) * 100_000) continue;
+    collectGarbage();
+    collectGarbage();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    megabytes.push((heapUsed + arrayBuffers) / 1e6);
+  }
+  assert.equal(count, 1_000_000);
+  console.log(
+    `memory over a million expressions, in MB: ${megabytes.map((size) => size.toFixed(1)).join(" ")}`,
+  );
+  reportTarget("MB of growth after the first 100,000", Math.max(...megabytes) - megabytes[0]!, { atMost: 1 });
+}
+
+await parseAndEvaluate();
+await changingVariables();
+if (isSelected("memory")) await memoryOfAMillion();
