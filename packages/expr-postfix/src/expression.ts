@@ -4,8 +4,8 @@ import type { Dialect } from "./dialect.ts";
 import { compileDoubles } from "./evaluate/compile-doubles.ts";
 import { type DoubleProgram, runDoubles } from "./evaluate/double-program.ts";
 import type { Variables } from "./evaluate/scope.ts";
-import { type PostfixToken, toPostfixTokens } from "./syntax/postfix-tokens.ts";
-import { nameOf, type Step } from "./syntax/step.ts";
+import { type PostfixToken, toPostfixToken } from "./syntax/postfix-tokens.ts";
+import { isFork, nameOf, type Step } from "./syntax/step.ts";
 import { drawTree, toPreorder } from "./syntax/tree.ts";
 
 /** Compiling costs about as much as this many plain evaluations. */
@@ -46,7 +46,7 @@ export class Expression<N = number> {
 
   /** The items of the postfix, in order. */
   get tokens(): readonly PostfixToken[] {
-    this.#tokens ??= toPostfixTokens(this.#steps, this.#dialect.operators);
+    this.#tokens ??= this.#nodes().map((step) => this.#describe(step));
     return this.#tokens;
   }
 
@@ -63,13 +63,13 @@ export class Expression<N = number> {
 
   /** The depth of each node of the tree, in preorder. The root has depth 0. */
   get depths(): readonly number[] {
-    this.#depths ??= toPreorder(this.tokens).depths;
+    this.#depths ??= toPreorder(this.#nodes()).depths;
     return this.#depths;
   }
 
   /** The tree, with each node in its own column, on the row of its depth. Past 16 Mi characters it is `LIMIT`. */
   draw(): string {
-    return drawTree(toPreorder(this.tokens));
+    return drawTree(toPreorder(this.#nodes()), (step) => this.#describe(step).text);
   }
 
   /** Its value. `variables` is never changed, not even by an assignment. */
@@ -84,11 +84,21 @@ export class Expression<N = number> {
   }
 
   toString(): string {
-    return this.tokens.map(({ text }) => text).join(" ");
+    return this.#nodes()
+      .map((step) => this.#describe(step).text)
+      .join(" ");
   }
 
   /** So that Node and Deno print more than an empty object. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `Expression { ${this} }`;
+  }
+
+  #nodes(): Step[] {
+    return this.#steps.filter((step) => !isFork(step));
+  }
+
+  #describe(step: Step): PostfixToken {
+    return toPostfixToken(step, this.#dialect.operators);
   }
 }

@@ -1,7 +1,7 @@
 import type { Position } from "@chunkproof/core";
 import { isFreeName } from "./names.ts";
 import type { CustomOperators } from "./operators.ts";
-import { digitsOf, isFork, nameOf, type Step } from "./step.ts";
+import { digitsOf, nameOf, type Step } from "./step.ts";
 
 /** One item of the postfix, at the position where it stood in the infix. */
 export interface PostfixToken extends Position {
@@ -14,21 +14,17 @@ export interface PostfixToken extends Position {
   readonly arity: number;
 }
 
-export function toPostfixTokens(steps: readonly Step[], custom: CustomOperators | undefined): PostfixToken[] {
-  const tokens: PostfixToken[] = [];
-  for (const step of steps) {
-    if (isFork(step)) continue;
-    const { arity, token } = step;
-    const [type, value] = classify(step);
-    let text = value;
-    if (type === "name" || type === "call") {
-      const isPlain = isFreeName(value) || (type === "call" && (value === "p" || value === "m"));
-      if (!isPlain || custom?.has(value)) text = `\`${value}\``;
-      if (type === "call") text += `:${arity}`;
-    }
-    tokens.push({ type, text, value, arity, offset: token.offset, line: token.line, column: token.column });
+/** For any step but a fork. */
+export function toPostfixToken(step: Step, custom: CustomOperators | undefined): PostfixToken {
+  const { arity, token } = step;
+  const [type, value] = classify(step);
+  let text = value;
+  if (type === "name" || type === "call") {
+    const isPlain = isFreeName(value) || (type === "call" && (value === "p" || value === "m"));
+    if (!isPlain || custom?.has(value)) text = `\`${value}\``;
+    if (type === "call") text += `:${arity}`;
   }
-  return tokens;
+  return { type, text, value, arity, offset: token.offset, line: token.line, column: token.column };
 }
 
 function classify({ op, token }: Step): [type: PostfixToken["type"], value: string] {
