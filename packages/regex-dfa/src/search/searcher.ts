@@ -99,8 +99,8 @@ export class Searcher {
   }
 
   /**
-   * Goes on at `address`, also after "none". It must not lie before the start of the latest match or
-   * attempt, nor before an address given to `retain`; to go further back, make a new searcher.
+   * Goes on at `address`, also after "none". It must not lie before the start of the latest match, attempt
+   * or `takeQueued`, nor before an address given to `retain`; to go further back, make a new searcher.
    */
   seek(address: number): void {
     // An attempt that is given up or taken back has not shown that its threads lead nowhere.
