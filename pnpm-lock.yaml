@@ -77,6 +77,62 @@ importers:
         specifier: 0.28.2
         version: 0.28.2
 
+  apps/playground:
+    dependencies:
+      '@chunkproof/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@chunkproof/expr-postfix':
+        specifier: workspace:*
+        version: link:../../packages/expr-postfix
+      '@chunkproof/huffman':
+        specifier: workspace:*
+        version: link:../../packages/huffman
+      '@chunkproof/mask-format':
+        specifier: workspace:*
+        version: link:../../packages/mask-format
+      '@chunkproof/regex-dfa':
+        specifier: workspace:*
+        version: link:../../packages/regex-dfa
+      '@chunkproof/scanner-stream':
+        specifier: workspace:*
+        version: link:../../packages/scanner-stream
+      '@fontsource-variable/inter':
+        specifier: 5.3.2
+        version: 5.3.2
+      '@fontsource-variable/jetbrains-mono':
+        specifier: 5.3.1
+        version: 5.3.1
+      '@viz-js/viz':
+        specifier: 3.31.0
+        version: 3.31.0
+    devDependencies:
+      '@chunkproof/test-kit':
+        specifier: workspace:*
+        version: link:../../tooling/test-kit
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
+
+  apps/redact-server:
+    dependencies:
+      '@chunkproof/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@chunkproof/line-reader':
+        specifier: workspace:*
+        version: link:../../packages/line-reader
+      '@chunkproof/regex-dfa':
+        specifier: workspace:*
+        version: link:../../packages/regex-dfa
+      eventsource-parser:
+        specifier: 3.1.1
+        version: 3.1.1
+    devDependencies:
+      '@chunkproof/test-kit':
+        specifier: workspace:*
+        version: link:../../tooling/test-kit
+
   apps/triangle:
     dependencies:
       '@chunkproof/core':
@@ -762,6 +818,12 @@ packages:
   '@eslint-community/regexpp@4.12.4':
     resolution: {integrity: sha512-1qH3WeISXHFS8P3QI0lntHlMrlfTh1OarxlRbPNDEkSCqoyXC3apBE7MDyRKOL8HpuW48aQtff30wvEFww/4ww==}
     engines: {node: ^12.0.0 || ^14.0.0 || >=16.0.0}
+
+  '@fontsource-variable/inter@5.3.2':
+    resolution: {integrity: sha512-uCZvVMkXSHx/ZIfx4ahVFFH1iyI+Lm2utPI5X12NXXfoAjWBm50tC6N9clm5vBrAl0Fm0sa5Vrnr1qYGcEs67A==}
+
+  '@fontsource-variable/jetbrains-mono@5.3.1':
+    resolution: {integrity: sha512-vMT6GZLekHGSS+WxmiIcIiA7rStudDPKVMNezDVonS/8cVB12vyF0bhGAHWWBJuTq4c8VYf36/N+eMLhlPsQBg==}
 
   '@inquirer/external-editor@1.0.3':
     resolution: {integrity: sha512-RWbSrDiYmO4LbejWY7ttpxczuwQyZLBUyygsA9Nsv95hpzUWwnNTVQmAq3xuh7vNwCp07UTmE5i11XAEExx4RA==}
@@ -1897,6 +1959,10 @@ packages:
   events@3.3.0:
     resolution: {integrity: sha512-mQw+2fkQbALzQ7V0MY0IqdnXNOeTtP4r0lN9z7AAawCXgqea7bDii20AYrIBrFd/Hx0M2Ocz6S111CaFkUcb0Q==}
     engines: {node: '>=0.8.x'}
+
+  eventsource-parser@3.1.1:
+    resolution: {integrity: sha512-EKN1vKAMcZ8MlYMpaNuxN6R9yakzH6uajHcHVTqWJzvu5pWw9DyhbP35HH8MVBQ+dZjAfDxk+A8NiR9KWaXiyQ==}
+    engines: {node: '>=18.0.0'}
 
   expect-type@1.4.0:
     resolution: {integrity: sha512-KfYbmpRm0VbLjEvVa9yGwCi9GI34xvi7A/HXYWQO65CSD2u3MczUJSuwXKFIxlGsgBQizV9q5J9NHj4VG0n+pA==}
@@ -3652,6 +3718,10 @@ snapshots:
 
   '@eslint-community/regexpp@4.12.4': {}
 
+  '@fontsource-variable/inter@5.3.2': {}
+
+  '@fontsource-variable/jetbrains-mono@5.3.1': {}
+
   '@inquirer/external-editor@1.0.3(@types/node@20.19.43)':
     dependencies:
       chardet: 2.2.0
@@ -4639,6 +4709,8 @@ snapshots:
       - bare-abort-controller
 
   events@3.3.0: {}
+
+  eventsource-parser@3.1.1: {}
 
   expect-type@1.4.0: {}
 

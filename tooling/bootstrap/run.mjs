@@ -31,6 +31,8 @@ const EVERYDAY = allBut("bench", "browser", "lint", "names", "release", "runtime
 const TASKS = {
   start: { scope: "@chunkproof/cli", script: "apps/cli/dist/main.js" },
   triangle: { scope: "@chunkproof/triangle", script: "apps/triangle/dist/main.js" },
+  "redact-server": { scope: ours("redact-server"), script: "apps/redact-server/dist/main.js" },
+  playground: { scope: ours("playground"), tool: ["vite", "--config", "apps/playground/vite.config.ts"] },
   build: {},
   test: { tool: ["vitest", "run"] },
   "test:browser": {
