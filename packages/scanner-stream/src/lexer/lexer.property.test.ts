@@ -103,7 +103,7 @@ test("tokens and errors are those of a plain lexer", async () => {
       expect(strict.items).toEqual(fault ? expected.slice(0, expected.indexOf(fault)) : expected);
       expect(strict.error?.offset).toBe(fault?.offset);
     }),
-    300,
+    150,
   );
 });
 

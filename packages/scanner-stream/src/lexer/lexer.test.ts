@@ -107,5 +107,5 @@ describe("shadowed", () => {
     const lexer = new Lexer({ a: /[xy]*x[xy]{20}/, b: /x{21}/ });
     expect(() => lexer.shadowed).toThrow(expect.objectContaining({ code: "LIMIT" }));
     expect(lexer.tokenize("x".repeat(21))).toHaveLength(1);
-  }, 60_000);
+  });
 });

@@ -1,8 +1,9 @@
 import { runMachine } from "@chunkproof/core";
+import { errorTokenOption, LexingMachine } from "./lexing-machine.ts";
 import { compileModes, type Mode } from "./modes.ts";
 import { winningRules } from "./shadowed.ts";
 import type { ErrorToken, LexerOptions, Rules, TokenOf } from "./token.ts";
-import { errorTokenOption, LexingMachine, type TokenMachine, type TokenOptions } from "./token-machine.ts";
+import type { TokenMachine, TokenOptions } from "./token-machine.ts";
 
 /** How `withModes` hands its modes to the constructor. */
 class ModeSet {

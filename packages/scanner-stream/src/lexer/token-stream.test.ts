@@ -78,6 +78,14 @@ test("TRUNCATED also holds where earlier attempts have shown the text to be a de
   expect(error).toMatchObject({ code: "TRUNCATED", offset: 4 });
 });
 
+test("tokens found in bulk are those found one by one, up to a token that is too long", () => {
+  const lexer = new Lexer({ ...WORDS, cr: "\r", lf: "\n", space: { match: / +/, skip: true }, dot: "." });
+  const text = `${'a.bc "é😀".\r\n d\r.\n\n'.repeat(100)}${"e".repeat(3001)} f`;
+  const { items, error } = checkMachine(() => new TokenStream(lexer, { maxLength: 3000 }), text);
+  expect(items).toHaveLength(1200);
+  expect(error).toMatchObject({ code: "LIMIT", offset: 1900, line: 401, column: 1 });
+});
+
 test("errors say what and where", () => {
   expect(() => new Lexer(WORDS).tokenize("a\r\n b\u0007")).toThrow(
     'no rule matches the text that starts with "\\u0007"; add one, or set errorToken (line 2, column 3)',
@@ -152,6 +160,18 @@ describe("modes", () => {
     const lexer = new Lexer({ open: { match: "(", push: "main", skip: true } });
     expect(lexer.tokenize("(".repeat(1_000_000))).toEqual([]);
     expect(() => lexer.tokenize("(".repeat(1_000_001))).toThrow(/nested more than .*column 1000001/);
+  });
+
+  test("a caller's switch takes back the tokens that were found in advance", () => {
+    const lexer = Lexer.withModes({ one: { a: /[a-z]/ }, two: { b: /[a-z]/ } });
+    const machine = lexer.createMachine();
+    let types = "";
+    const push = ({ type, text }: Token): void => {
+      types += type;
+      if (text === "y") machine.setMode(machine.mode === "one" ? "two" : "one");
+    };
+    machine.push(`${"x".repeat(99)}y`.repeat(20), { push });
+    expect(types).toBe(("a".repeat(100) + "b".repeat(100)).repeat(10));
   });
 
   test.each([1, 7, Infinity])("a caller switches modes between tokens, in chunks of %d", (size) => {

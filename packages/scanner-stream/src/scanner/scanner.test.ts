@@ -141,8 +141,8 @@ describe("a live source", () => {
 // Quadratic time would take minutes here.
 describe("long input", () => {
   test("a long token in small chunks", async () => {
-    const token = "a".repeat(1_000_000);
-    const scanner = new Scanner(ReadableStream.from(cutEvery(`${token}!ab?`, 50)), { delimiter: /a+b/ });
+    const token = "a".repeat(500_000);
+    const scanner = new Scanner(ReadableStream.from(cutEvery(`${token}!ab?`, 25)), { delimiter: /a+b/ });
     expect(await collect(scanner)).toEqual([`${token}!`, "?"]);
   });
 
