@@ -29,7 +29,7 @@ const NO_ITEMS: never[] = [];
  * import { Scanner } from "@chunkproof/scanner-stream";
  * const scanner = new Scanner(ReadableStream.from(["1", "2 monkeys\n"]));
  * console.log(await scanner.nextInt()); // 12
- * console.log(await scanner.next()); // monkeys
+ * console.log(await scanner.next()); // "monkeys"
  * console.log(await scanner.hasNext()); // false
  * ```
  */
