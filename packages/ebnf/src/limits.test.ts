@@ -28,6 +28,7 @@ test.each([
      ${times(15, (i) => `T${i} ::= T${i + 1} | T${i + 1}`)} T15 ::= 'x'`,
     "parts in all",
   ],
+  ["class members", `a ::= [${"x".repeat(200_001)}]`, "use ranges"],
   ["a huge table", `a ::= ${times(5000, (i) => `'k${i}'`, "|")}`, "cells"],
 ])("%s give LIMIT", (_, text, reason) => {
   const fault = faultOf(() => Grammar.fromEbnf(text).parse("x"));

@@ -3,6 +3,7 @@
 import { ChunkproofError, type Position } from "@chunkproof/core";
 import { quote } from "@chunkproof/core/internal";
 import { type CharSet, POINT_END, subtract, unionAll } from "@chunkproof/regex-dfa/internal";
+import { MAX_PARTS, overLimit } from "../limits.ts";
 
 const MEMBER = /(#x[0-9a-fA-F]+|.)(?:-(#x[0-9a-fA-F]+|.))?/gsu;
 
@@ -21,6 +22,8 @@ export function readClass(text: string, position: Position): CharSet {
   if (members === "") {
     throw new ChunkproofError("SYNTAX", 'this class is empty; inside one, write "]" as #x5D', position);
   }
+  if (members.length > MAX_PARTS)
+    throw overLimit(`this class is longer than ${MAX_PARTS} characters; use ranges`, position);
   const ranges = Array.from(members.matchAll(MEMBER), ([range, first, last = first]): CharSet => {
     const [from, to] = [readCharacter(first!, position), readCharacter(last!, position)];
     if (from <= to) return [from, to + 1];
