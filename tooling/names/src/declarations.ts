@@ -1,4 +1,4 @@
-// Finds what a declaration file exports, through any chain of re-exports.
+// Finds what a declaration file exports, through any chain of imports and re-exports.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -9,12 +9,18 @@ export interface Declared {
   readonly node: Declaration;
   /** The text of the file that the node's offsets refer to. */
   readonly source: string;
+  /** The names that this file declares or imports from its own package. */
+  readonly scope: Names;
 }
 
+/** Each name has a function that finds its declaration, so that only the files asked about are read. */
+export type Names = Map<string, () => Declared>;
+
 const nameOf = (name: ModuleExportName): string => (name.type === "Identifier" ? name.name : name.value);
+const isRelative = (specifier: string): boolean => specifier.startsWith(".");
 
 function resolve(specifier: string, from: string): string {
-  const module = specifier.startsWith(".")
+  const module = isRelative(specifier)
     ? join(dirname(from), specifier)
     : createRequire(from).resolve(specifier);
   return module.replace(/\.[jt]s$/, ".d.ts");
@@ -25,26 +31,42 @@ function namesIn(node: Declaration): string[] {
   return ids.flatMap((id) => (id?.type === "Identifier" ? id.name : []));
 }
 
-/** Each exported name, with a function that finds its declaration. Only the files asked about are read. */
-export function exportsOf(file: string): Map<string, () => Declared> {
+export function exportsOf(file: string): Names {
   const source = readFileSync(file, "utf8");
-  const found = new Map<string, () => Declared>();
-  const follow = (name: string, specifier: string | undefined): Declared => {
-    const find = specifier && exportsOf(resolve(specifier, file)).get(name);
-    if (!find)
-      throw new Error(`${file}: cannot find ${name}; export it where it is declared, or with "from"`);
+  const scope: Names = new Map();
+  const exported: Names = new Map();
+  const finder = (name: string, specifier?: string) => (): Declared => {
+    const find = (specifier ? exportsOf(resolve(specifier, file)) : scope).get(name);
+    if (!find) throw new Error(`${file}: cannot find ${name}; re-export it with "export … from"`);
     return find();
+  };
+  const declare = (node: Declaration, ...tables: Names[]): void => {
+    for (const name of namesIn(node))
+      for (const table of tables) table.set(name, () => ({ node, source, scope }));
   };
 
   for (const statement of parseSync(file, source).program.body) {
-    if (statement.type === "ExportAllDeclaration") {
-      for (const [name, find] of exportsOf(resolve(statement.source.value, file))) found.set(name, find);
-    } else if (statement.type === "ExportNamedDeclaration") {
-      const { declaration: node, specifiers, source: from } = statement;
-      if (node) for (const name of namesIn(node)) found.set(name, () => ({ node, source }));
-      for (const { local, exported } of specifiers)
-        found.set(nameOf(exported), () => follow(nameOf(local), from?.value));
+    switch (statement.type) {
+      case "ImportDeclaration":
+        for (const item of isRelative(statement.source.value) ? statement.specifiers : []) {
+          if (item.type === "ImportSpecifier")
+            scope.set(item.local.name, finder(nameOf(item.imported), statement.source.value));
+        }
+        break;
+      case "ExportAllDeclaration":
+        for (const [name, find] of exportsOf(resolve(statement.source.value, file))) exported.set(name, find);
+        break;
+      case "ExportNamedDeclaration":
+        if (statement.declaration) declare(statement.declaration, scope, exported);
+        for (const item of statement.specifiers)
+          exported.set(nameOf(item.exported), finder(nameOf(item.local), statement.source?.value));
+        break;
+      case "ClassDeclaration":
+      case "TSInterfaceDeclaration":
+      case "TSTypeAliasDeclaration":
+      case "VariableDeclaration":
+        declare(statement, scope);
     }
   }
-  return found;
+  return exported;
 }

@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from "node:url";
 import type { ClassElement, Span, TSSignature } from "oxc-parser";
-import { type Declared, exportsOf } from "./declarations.ts";
+import { type Declared, exportsOf, type Names } from "./declarations.ts";
 
 function describeMember(member: ClassElement | TSSignature, text: (span: Span) => string): string[] {
   if (!("key" in member) || member.key.type === "PrivateIdentifier") return [];
@@ -18,8 +18,14 @@ function describeMember(member: ClassElement | TSSignature, text: (span: Span) =
   return [words.filter(Boolean).join(" ")];
 }
 
-/** The kind of a declaration, what it extends, and its own members. */
-function outline({ node, source }: Declared): { kind: string; bases: string[]; members: string[] } {
+interface Outline {
+  readonly kind: string;
+  /** What it extends. */
+  readonly bases: string[];
+  readonly members: string[];
+}
+
+function ownOutline({ node, source }: Declared): Outline {
   const text = ({ start, end }: Span): string => source.slice(start, end);
   const list = (members: readonly (ClassElement | TSSignature)[]): string[] =>
     members.flatMap((member) => describeMember(member, text));
@@ -33,7 +39,7 @@ function outline({ node, source }: Declared): { kind: string; bases: string[]; m
     case "TSInterfaceDeclaration":
       return {
         kind: "interface",
-        bases: node.extends.map(({ expression }) => text(expression)),
+        bases: node.extends.map(text),
         members: list(node.body.body),
       };
     case "TSTypeAliasDeclaration": {
@@ -51,6 +57,23 @@ function outline({ node, source }: Declared): { kind: string; bases: string[]; m
   }
 }
 
+/** A base that the package does not export has no entry of its own, so its members are listed here. */
+function outline(declared: Declared, exported: Names): Outline {
+  const { kind, bases, members } = ownOutline(declared);
+  const parts = bases.map((base) => {
+    const name = base.replace(/<.*/s, "");
+    const hidden = !exported.has(name) && declared.scope.get(name)?.();
+    return hidden && hidden.node.type !== "VariableDeclaration"
+      ? outline(hidden, exported)
+      : { bases: [base], members: [] };
+  });
+  return {
+    kind,
+    bases: parts.flatMap((part) => part.bases),
+    members: [...members, ...parts.flatMap((part) => part.members)],
+  };
+}
+
 /** Takes the path of a built module, which has its declaration file beside it. */
 export async function report(module: string): Promise<string> {
   const values: Record<string, unknown> = await import(pathToFileURL(module).href);
@@ -59,7 +82,7 @@ export async function report(module: string): Promise<string> {
   if (undeclared.length > 0) throw new Error(`${module} has no declaration for ${undeclared.join(", ")}`);
 
   const lines = [...declared.keys()].sort().flatMap((name) => {
-    const { kind, bases, members } = outline(declared.get(name)!());
+    const { kind, bases, members } = outline(declared.get(name)!(), declared);
     const typeOnly = !(name in values) && kind !== "type" && kind !== "interface";
     const keys = kind === "const" && typeof values[name] === "object" ? Object.keys(values[name] ?? {}) : [];
     return [

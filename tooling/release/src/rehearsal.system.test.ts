@@ -66,6 +66,11 @@ test("the changesets become one new version, with changelogs and tags", async ()
   );
 });
 
+test("publishing again finds nothing to do", async () => {
+  const again = ["npm", "run", "changeset", "--", "publish"];
+  await expect(run(copy, again, { npm_config_registry: registry.url })).resolves.not.toContain("Publishing");
+});
+
 test.each(libraries)("$name installs alone, type-checks and works", async ({ name }) => {
   const project = await installAlone(name);
   expect(manifestIn(join(project, "node_modules", name)).version).toBe(version);

@@ -83,7 +83,7 @@ export async function installProject(name: string, args: string[]): Promise<stri
   const project = join(scratch, "projects", name);
   mkdirSync(project, { recursive: true });
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }\n');
-  await run(project, ["npm", "install", "--prefer-offline", ...args]);
+  await run(project, ["npm", "install", ...args]);
   return project;
 }
 

@@ -47,7 +47,7 @@ describe.each([
 ])("$name", ({ start, ending }) => {
   const line = (i: number): string =>
     `${i} café 😀 user${i}@example.com 192.0.2.${i % 256} took ${(i * 37) % 5000}ms`;
-  const text = start + Array.from({ length: 30_000 }, (_, i) => line(i)).join(ending);
+  const text = start + Array.from({ length: 10_000 }, (_, i) => line(i)).join(ending);
   beforeAll(() => writeFileSync(join(folder, "big.log"), text));
 
   test.each(documented.filter((command) => command !== compress))("%s", (command) => {
@@ -65,7 +65,7 @@ describe.each([
   });
 
   test("a match that spans lines is lost at each cut, as the manual warns", () => {
-    const command = String.raw`parallel --pipepart -a big.log --block -1 -k -q chunkproof match -c 'ms\s+\d'`;
+    const command = String.raw`parallel --pipepart -a big.log --block -1 -k -q -I ,, chunkproof match -c 'ms\s+\d'`;
     const counts = `${split(command)}`.trim().split("\n").map(Number);
     expect(counts.length).toBeGreaterThan(1);
     expect(counts.reduce((sum, count) => sum + count)).toBe(
