@@ -20,7 +20,9 @@ function ipv6(): RegExp {
     (before) => `(?:${hex}:){${before - 1}}:(?:${tail(7 - before)})?`,
   );
   const afterFirstColon = [`(?:${hex}:){5}(?:${IPV4}|${hex}:${hex})`, ...shortened].join("|");
-  return new RegExp(`(?<!\\w)(?:${hex}:(?:${afterFirstColon})|::(?:${tail(7)}))(?!\\w)`);
+  // A full first group may follow a letter, such as the end of a colour code or of an escaped newline.
+  const first = "(?:(?<![\\dA-Fa-f])[\\dA-Fa-f]{4}|(?<!\\w)[\\dA-Fa-f]{1,3})";
+  return new RegExp(`(?:${first}:(?:${afterFirstColon})|(?<!\\w)::(?:${tail(7)}))(?!\\w)`);
 }
 
 /** Ready-made patterns for `RedactStream`. */
@@ -32,7 +34,7 @@ export const presets: Readonly<Record<PresetName, RegExp>> = /* @__PURE__ */ (()
     ipv4: new RegExp(`(?<!\\d)${IPV4}(?!\\d)`),
     ipv6: ipv6(),
     jwt: /eyJ[\w-]+\.[\w-]*\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/,
-    bearer: /\b(?:(?:Bearer|BEARER)[ \t]+[\w.~+/-]+|bearer[ \t]+[\w.~+/-]{8,})=*/,
+    bearer: /(?:(?:Bearer|BEARER)[ \t\xa0]+[\w.~+/-]+|bearer[ \t\xa0]+[\w.~+/-]{8,})=*/,
     "private-key":
       /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----[\s\S]*?(?:-----END [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----|$)/,
   }))();

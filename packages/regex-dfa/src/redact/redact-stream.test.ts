@@ -70,6 +70,8 @@ describe("presets", () => {
     ["jwt", "t=eyJhbGc.eyJzdWI.c2ln-_; eyJhbGc.eyJzdWI. eyJ", "t=#; # eyJ"],
     ["jwt", "eyJhbGc..aXY.Y2lwaGVy.dGFn.", "#."],
     ["bearer", "Bearer a/b== the bearer of bearer 12345678", "# the bearer of #"],
+    ["bearer", "\x1b[32mBearer\xa0abc\x1b[0m \\nBearer abc", "\x1b[32m#\x1b[0m \\n#"],
+    ["ipv6", "\x1b[1m2001:db8::1\x1b[0m \\nfe80::1", "\x1b[1m#\x1b[0m \\n#"],
     ["private-key", `a\n${key("RSA PRIVATE KEY")}\nb`, "a\n#\nb"],
     ["private-key", `${key("PGP PRIVATE KEY BLOCK")} b`, "# b"],
     ["private-key", key("PUBLIC KEY"), key("PUBLIC KEY")],
