@@ -1,0 +1,65 @@
+// The masked inputs have no `name`, which keeps a card number typed there out of the address.
+
+import { ChunkproofError } from "@chunkproof/core";
+import { type InputMask, Mask, RegexMask } from "@chunkproof/mask-format";
+import { bindMask } from "@chunkproof/mask-format/dom";
+import { field, fill, find } from "../page/dom.ts";
+import { opening, showFault, type Tab } from "../page/tab.ts";
+
+const READY_MADE: Readonly<Record<string, () => InputMask>> = {
+  phone: () => new Mask("(###) ###-####", { prefixes: ["+1"] }),
+  card: () => new Mask("#### #### #### ####"),
+  colour: () => new Mask("'#HHHHHH"),
+  time: () => new RegexMask(/([01]\d|2[0-3]):[0-5]\d/),
+  flight: () => new RegexMask(/[A-Z]{2}-\d{3,4}/),
+};
+const VERDICTS = {
+  complete: ["good", "✓ Complete"],
+  partial: ["open", "… Partial"],
+  rejected: ["bad", "✕ Rejected"],
+} as const;
+
+let isBound = false;
+let unbindOwn: (() => void) | undefined;
+
+/** Masks the input with this id, and keeps its verdict up to date. Returns a function that undoes both. */
+function bind(id: string, mask: InputMask): () => void {
+  const input = find<HTMLInputElement>(`#${id}`);
+  const report = (): void => {
+    const [tone, verdict] = VERDICTS[mask.format(input.value).status];
+    fill(`#${id}-verdict`, input.value === "" ? "" : verdict).dataset.tone = tone;
+  };
+  const unbind = bindMask(input, mask);
+  input.addEventListener("input", report);
+  report();
+  return () => {
+    unbind();
+    input.removeEventListener("input", report);
+  };
+}
+
+export const masks: Tab = {
+  update() {
+    if (!isBound) for (const [id, create] of Object.entries(READY_MADE)) bind(id, create());
+    isBound = true;
+
+    const source = field("mask").value;
+    const own = find<HTMLInputElement>("#own");
+    try {
+      const mask = new Mask(source);
+      unbindOwn?.();
+      if (own.placeholder !== source) own.value = "";
+      own.placeholder = source;
+      unbindOwn = bind("own", mask);
+      showFault(find("#masks"), undefined);
+    } catch (error) {
+      if (!(error instanceof ChunkproofError)) throw error;
+      showFault(find("#masks"), error.message);
+    }
+  },
+  examples: {
+    Postcode: opening("mask"),
+    Date: { mask: "####-##-##" },
+    "MAC address": { mask: "HH:HH:HH:HH:HH:HH" },
+  },
+};
