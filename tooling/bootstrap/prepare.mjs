@@ -5,7 +5,7 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { published, readManifest, root } from "./members.mjs";
-import { forgetInstall, install, rebuild } from "./workspace.mjs";
+import { build, forgetInstall, install } from "./workspace.mjs";
 
 const dist = join(root, "dist");
 
@@ -39,7 +39,7 @@ if (!process.env.CHUNKPROOF_BOOTSTRAP && !process.env.npm_config_user_agent?.sta
   // npm has just laid out node_modules in its own way.
   forgetInstall();
   install(names);
-  rebuild(names);
+  build(names);
   rmSync(dist, { recursive: true, force: true });
   for (const member of published()) embed(member);
 }

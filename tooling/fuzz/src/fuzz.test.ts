@@ -31,15 +31,18 @@ test.each([20_000, 600_000, 3_600_000])("rounds of 12 properties fill %d ms, and
   expect(spent).toBeGreaterThan(duration - 4000);
 });
 
+test.each(Object.keys(TARGETS))("the target %s has property tests", (target) => {
+  expect(filesOf(target, root)).not.toEqual([]);
+});
+
 test("every package's property tests belong to a named target", () => {
   const named = Object.keys(TARGETS).flatMap((target) => (target === "all" ? [] : filesOf(target, root)));
   const inPackages = filesOf("all", root).filter((file) => file.startsWith("packages/"));
-  expect(inPackages).not.toEqual([]);
   expect(new Set(named)).toEqual(new Set(inPackages));
 });
 
 test("the command that repeats a fault keeps the test's name as text", () => {
-  const fault = { files: ["a.property.test.ts"], test: "it's $(x)", message: "" };
+  const fault = { files: ["a.property.test.ts"], test: "it's $(x)" };
   expect(repeatCommand(fault, { root, files: [], projects: ["main"], seed: 7, slice: 5000 })).toBe(
     String.raw`CHUNKPROOF_FUZZ_SEED=7 CHUNKPROOF_FUZZ_MS=15000 npm test -- --project=main a.property.test.ts -t 'it'\''s \$\(x\)'`,
   );

@@ -31,11 +31,13 @@ while (slice !== undefined) {
   process.stdout.write(`${target}: seed ${round.seed}, ${slice} ms a property … `);
   const result = runRound(round);
   console.log(`${result.tests} tests, ${result.faults.length} failed`);
-  for (const fault of result.faults) {
-    console.log(`\n${fault.files.join(" ")}\n${fault.test ?? ""}\n${fault.message}`);
-    console.log(`\nTo repeat it:\n  ${repeatCommand(fault, round)}`);
+  if (result.faults.length > 0) {
+    const commands = new Set(result.faults.map((fault) => repeatCommand(fault, round)));
+    console.log([result.details, "To repeat:", ...commands].join("\n"));
+    process.exitCode = 1;
+    break;
   }
-  if (result.faults.length > 0) process.exit(1);
   slice = nextSlice(start + duration - Date.now(), result);
 }
-console.log(`${target}: nothing found in ${Math.round((Date.now() - start) / 1000)} s`);
+if (!process.exitCode)
+  console.log(`${target}: nothing found in ${Math.round((Date.now() - start) / 1000)} s`);

@@ -18,7 +18,13 @@ export interface Fault {
   /** The failed test's file, or all the round's files if that is unknown. */
   readonly files: readonly string[];
   readonly test?: string;
-  readonly message: string;
+}
+
+export interface Result extends Timing {
+  readonly tests: number;
+  readonly faults: readonly Fault[];
+  /** What vitest said about the failures. */
+  readonly details: string;
 }
 
 interface FileReport {
@@ -31,19 +37,13 @@ interface FileReport {
 /** fast-check fails a property whose first input outlasts the slice, though it has found nothing. */
 const OUT_OF_TIME = /Property interrupted after 0 tests/;
 
-export function runRound({
-  root,
-  files,
-  projects,
-  seed,
-  slice,
-}: Round): Timing & { tests: number; faults: Fault[] } {
+export function runRound({ root, files, projects, seed, slice }: Round): Result {
   const scratch = mkdtempSync(join(tmpdir(), "chunkproof-fuzz-"));
   const outputFile = join(scratch, "report.json");
   // Threads, unlike forked workers, end with the process when it has to be stopped.
   const flags = ["--pool=threads", "--reporter=json", "--reporter=dot", `--outputFile.json=${outputFile}`];
   const start = Date.now();
-  const { status, error, stdout, stderr } = spawnSync(
+  const { status, error, stderr } = spawnSync(
     process.execPath,
     [
       "node_modules/vitest/vitest.mjs",
@@ -68,28 +68,24 @@ export function runRound({
     : [];
   rmSync(scratch, { recursive: true });
 
-  const faults: Fault[] = reports.flatMap(({ name, message, assertionResults }) => {
+  const failures = reports.flatMap(({ name, message, assertionResults }) => {
     const files = [relative(root, name)];
-    const failed = assertionResults.filter(({ failureMessages }) => failureMessages.length > 0);
-    const ofTests = failed.map(({ fullName, failureMessages }) => ({
+    const ofTests = assertionResults.map(({ fullName, failureMessages }) => ({
       files,
       test: fullName,
-      message: failureMessages.join("\n"),
+      message: failureMessages.join(),
     }));
-    return message ? [{ files, message }, ...ofTests] : ofTests;
+    return [{ files, message }, ...ofTests].filter(({ message }) => message !== "");
   });
-  if (status !== 0 && faults.length === 0) {
-    const cause = error
-      ? `The round did not end, so an input may cause an endless loop (${error.message}).`
-      : "";
-    faults.push({ files, message: `${stdout}${stderr}${cause}` });
-  }
+  const faults: Fault[] = failures.filter(({ message }) => !OUT_OF_TIME.test(message));
+  if (status !== 0 && failures.length === 0) faults.push({ files });
   return {
     slice,
     took,
     startUp: Math.min(start + took, ...reports.map(({ startTime }) => startTime)) - start,
     tests: reports.flatMap(({ assertionResults }) => assertionResults).length,
-    faults: faults.filter(({ message }) => !OUT_OF_TIME.test(message)),
+    faults,
+    details: error ? `The round was stopped; an input may cause an endless loop. (${error.message})` : stderr,
   };
 }
 
