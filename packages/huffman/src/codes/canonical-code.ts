@@ -7,6 +7,8 @@ import { type CodeSymbol, compareSymbols } from "./code-symbol.ts";
 
 /** A code is written in pieces of this many bits at most. */
 const PIECE_BITS = 24;
+/** Codes of up to this many bits are in the table for decoding. */
+export const TABLE_BITS = 10;
 
 export interface Codeword {
   /** Such as `"010"`. */
@@ -22,6 +24,7 @@ export class CanonicalCode<S extends CodeSymbol> {
   readonly leaves: readonly number[];
   readonly branches: readonly number[];
   readonly codewords: ReadonlyMap<S, Codeword>;
+  #table: Uint16Array | undefined;
 
   /** Takes lengths of at least 1. */
   constructor(lengths: Iterable<readonly [S, number]>) {
@@ -50,6 +53,19 @@ export class CanonicalCode<S extends CodeSymbol> {
     this.leaves = leaves;
     this.branches = branches;
     this.codewords = codewords;
+  }
+
+  /** For any `TABLE_BITS` bits, the index of the code they start with, shifted left by 4, plus its length; or 0. */
+  get table(): Uint16Array {
+    if (this.#table) return this.#table;
+    const table = new Uint16Array(1 << TABLE_BITS);
+    for (let length = 1, index = 0, at = 0; length <= TABLE_BITS; length++) {
+      const span = 1 << (TABLE_BITS - length);
+      for (let left = this.leaves[length] ?? 0; left > 0; left--, at += span)
+        table.fill((index++ << 4) | length, at, at + span);
+    }
+    this.#table = table;
+    return table;
   }
 }
 

@@ -41,14 +41,13 @@ function decode(input: Uint8Array): Uint8Array<ArrayBuffer> {
   const decoded = new Uint8Array(Math.floor((8 * bytes.length) / SHORTEST));
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
-    for (let shift = 7; shift >= 0; shift--) {
-      const index = reader.step((bytes[at]! >> shift) & 1);
-      if (index === UNFINISHED) continue;
+    reader.feed(bytes[at]!);
+    for (let index = reader.next(); index !== UNFINISHED; index = reader.next()) {
       if (code.symbols[index] === EOS) throw corrupt("the EOS symbol", at);
       decoded[length++] = code.symbols[index]!;
     }
   }
-  const padding = reader.depth;
+  const padding = reader.pending;
   const paddingStart = bytes.length - Math.ceil(padding / 8);
   if (padding > 7) throw corrupt("an unfinished code, or more than 7 bits of padding,", paddingStart);
   if (~bytes[paddingStart]! & ((1 << padding) - 1))

@@ -50,13 +50,13 @@ class SymbolDecodeMachine<S extends CodeSymbol> implements Machine<Uint8Array, S
 
   #readByte(byte: number, out: Output<S>): void {
     if (this.#closed) throw this.#corrupt("other bytes follow the end symbol");
-    for (let shift = 7; shift >= 0; shift--) {
-      const index = this.#reader.step((byte >> shift) & 1);
-      if (index === UNFINISHED) continue;
+    const reader = this.#reader;
+    reader.feed(byte);
+    for (let index = reader.next(); index !== UNFINISHED; index = reader.next()) {
       if (index === NO_CODE) throw this.#corrupt("bits that are no symbol's code");
       const symbol = this.#symbols[index]!;
       if (symbol === this.#end) {
-        if (byte & ((1 << shift) - 1)) throw this.#corrupt("padding that is not zero");
+        if (byte & ((1 << reader.pending) - 1)) throw this.#corrupt("padding that is not zero");
         this.#closed = true;
         return;
       }
