@@ -15,17 +15,20 @@ export interface Result {
   readonly bytes: Buffer;
 }
 
-/** `stdin` is one chunk or several. With `isTerminal`, standard error is a terminal with colour. */
+/**
+ * `stdin` is one chunk or several. With `isTerminal`, standard error is a terminal with colour; with
+ * `stdoutIsTerminal`, standard output is a terminal.
+ */
 export async function cli(
   args: readonly string[],
   stdin: Data | readonly Data[] | AsyncIterable<Data> = "",
-  { isTerminal = false } = {},
+  { isTerminal = false, stdoutIsTerminal = false } = {},
 ): Promise<Result> {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     const isOne = typeof stdin === "string" || stdin instanceof Uint8Array;
     for await (const chunk of isOne ? [stdin] : stdin) yield Buffer.from(chunk);
   }
-  const [stdout, stderr] = [recorder(false), recorder(isTerminal)];
+  const [stdout, stderr] = [recorder(stdoutIsTerminal), recorder(isTerminal)];
   const status = await run(args, {
     stdin: () => ({ chunks: chunks() }),
     stdout,

@@ -195,3 +195,26 @@ test.each(COMMANDS)("$name has help, and the manual names its options", async ({
   expect(flags).toContain("-o");
   expect(flags.filter((flag) => !manual.includes(flag))).toEqual([]);
 });
+
+test.each([
+  { args: ["tokens", "-"], rules: '{ "version": 1, "rules": [{ "type": "a", "regex": "a" }] }' },
+  { args: ["parse", "-", "-"], rules: 'list ::= "a"*' },
+  { args: ["redact", "-f", "-"], rules: "a" },
+  { args: ["redact", "-f", "-", "--literals-from", "-", "text.txt"], rules: "a" },
+])("$args does not read standard input twice", async ({ args, rules }) => {
+  const { status, stderr } = await cli(args, rules);
+  expect(stderr).toContain("standard input cannot be both");
+  expect(status).toBe(2);
+});
+
+test("Infinity lifts a limit, as the messages about limits say", async () => {
+  expect(await cli(["lines", "--max-length", "Infinity"], "a")).toEqual({
+    status: 0,
+    stdout: "a\n",
+    stderr: "",
+  });
+});
+
+test("an empty name for the output is refused before any work", async () => {
+  expect((await cli(["lines", "-o", ""], "a")).stderr).toContain("Give the name of a file");
+});

@@ -32,6 +32,7 @@ export class Job {
   /** The input being read, and whether it is one of several. */
   #place: Place | undefined;
   #several = false;
+  #rulesTookStdin = false;
   #errors = 0;
   #lastMessage: Promise<void> | undefined;
 
@@ -71,6 +72,8 @@ export class Job {
   /** Reads a whole file of rules, in any encoding that marks itself, so that errors of `parse` point into it. */
   async parseFile<T>(path: string, parse: (text: string) => T | Promise<T>): Promise<T> {
     let place: Place = { name: nameOf(path) };
+    this.#refuseSpentStdin([path]);
+    this.#rulesTookStdin ||= path === "-";
     try {
       const input = await openText(await openInput(path, this.#terminal), undefined);
       if (this.showsInput) place = { ...input, ...place };
@@ -85,6 +88,11 @@ export class Job {
     return this.#place?.name;
   }
 
+  /** Whether the data goes to a screen. */
+  get writesToTerminal(): boolean {
+    return this.#outputPath === "-" && this.#terminal.stdout.isTerminal;
+  }
+
   /** A line of JSON. With several inputs it also has the `file` that is being read. */
   json(record: object): string {
     return `${JSON.stringify(this.#several ? { file: this.inputName, ...record } : record)}\n`;
@@ -94,7 +102,7 @@ export class Job {
   async write(data: Data): Promise<void> {
     await this.#withOutput(async (output) => {
       if (data.length === 0) return;
-      if (this.#outputPath === "-" && this.#terminal.stdout.isTerminal) this.#progress.makeWayFor(data);
+      if (this.writesToTerminal) this.#progress.makeWayFor(data);
       await output.write(data);
     });
   }
@@ -146,10 +154,12 @@ export class Job {
     sources: readonly Source[],
     read: (input: Input, source: Source) => Promise<void>,
   ): Promise<void> {
+    const all = sources.length > 0 ? sources : ["-"];
+    this.#refuseSpentStdin(all);
     // An output that cannot be written is better found before the work than after it.
     await this.write("");
     this.#several = sources.length > 1;
-    for (const source of sources.length > 0 ? sources : ["-"]) {
+    for (const source of all) {
       const name = nameOf(source);
       this.#place = { name };
       const input = await openInput(source, this.#terminal);
@@ -160,6 +170,14 @@ export class Job {
       );
     }
     this.#place = undefined;
+  }
+
+  /** Read a second time, standard input would pass for an empty text. */
+  #refuseSpentStdin(sources: readonly Source[]): void {
+    if (this.#rulesTookStdin && sources.includes("-"))
+      this.#command.error(
+        "error: standard input cannot be both the rules and another input; name a file for one of them",
+      );
   }
 
   /** Text is gathered into one write for each batch. What came before an error is written too. */

@@ -14,6 +14,7 @@ export function writesOutput(command: Command): Command {
   return command.option(
     "-o, --output <FILE>",
     "write to FILE, which changes only on success and may be an input",
+    parsePath,
   );
 }
 
@@ -32,10 +33,16 @@ export function readsText(command: Command): Command {
     .option("--max-length <N>", "the most characters in a line, token or undecided stretch", parseCount);
 }
 
-/** Reads an option's value as a whole number. */
+/** Reads an option's value as a whole number, or as `Infinity` for no limit. */
 export function parseCount(value: string): number {
-  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("Give a whole number, such as 1000.");
+  if (!/^(\d+|Infinity)$/.test(value)) throw new InvalidArgumentError("Give a whole number, such as 1000.");
   return Number(value);
+}
+
+/** An empty name is most often a shell variable that was not set. */
+function parsePath(value: string): string {
+  if (value === "") throw new InvalidArgumentError('Give the name of a file, or "-" for standard output.');
+  return value;
 }
 
 /** Gathers the values of an option that may be given many times. */

@@ -54,3 +54,14 @@ achieved: 31.000 bits a byte
 `);
   expect((await cli(["compress", "--stats"])).stderr).toBe("size: 0 bytes, 23 compressed\n");
 });
+
+test("compressed data goes to a file, but not to a terminal", async () => {
+  const path = scratch();
+  expect(await cli(["compress"], "a", { stdoutIsTerminal: true })).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("not written to a terminal; use -o FILE"),
+  });
+  await cli(["compress", "-o", path("a.gz")], "a", { stdoutIsTerminal: true });
+  expect(gunzipSync(readFileSync(path("a.gz"))).toString()).toBe("a");
+});

@@ -15,6 +15,11 @@ export function define(command: Command, job: Job): void {
       if (files.length > 1 && format !== "gzip") {
         command.error(`error: ${format} holds one input only; use --format gzip, or join the files first`);
       }
+      if (job.writesToTerminal) {
+        command.error(
+          "error: compressed data is not written to a terminal; use -o FILE, or redirect the output",
+        );
+      }
       return convert(job, files, () => new HuffmanEncodeStream({ format, flush }), {
         stats,
         plainSide: "input",

@@ -8,6 +8,7 @@ test.each([
   { args: "UU-## --unmask", stdin: "ab-12\n", stdout: "AB12\n" },
   { args: "--regex \\p{Lu}{2}-\\d+", stdin: "ÄB123\n", stdout: "ÄB-123\n" },
   { args: "--regex \\d\\-\\d", stdin: "12\n", stdout: "1-2\n" },
+  { args: "--regex ^\\d-\\d$", stdin: "12\n", stdout: "1-2\n" },
   { args: "#-#", stdin: "12\n\n34\n", stdout: "1-2\n\n3-4\n" },
   { args: "#-# --on-invalid keep", stdin: "id\n12\n3\n", stdout: "id\n1-2\n3\n" },
   { args: "#-# --on-invalid skip", stdin: "id\n12\n\n3\n", stdout: "1-2\n" },
@@ -30,6 +31,8 @@ test.each([
   { args: "###", message: '<stdin>:1:3: "12" is too short' },
   { args: "## --or ###'", message: "<mask>:1:4: the mask ends in '" },
   { args: "--regex (a)\\1", message: "<mask>:1:4: " },
+  { args: "--regex \\p{Digits}+", message: "<mask>:1:" },
+  { args: "--regex []", message: "<mask>: the pattern matches no text" },
   { args: "--regex a --or b", message: "cannot be used with" },
   { args: "## --on-invalid drop", message: "error, keep, skip" },
 ])("mask $args says: $message", async ({ args, message }) => {

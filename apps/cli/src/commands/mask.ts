@@ -1,4 +1,4 @@
-import { compose, MachineStream, type TextOptions } from "@chunkproof/core";
+import { compose, MachineStream } from "@chunkproof/core";
 import { type LineRecord, LineRecordStream } from "@chunkproof/line-reader";
 import {
   type InputMask,
@@ -8,11 +8,11 @@ import {
   RegexMask,
   UnmaskStream,
 } from "@chunkproof/mask-format";
-import { Regex } from "@chunkproof/regex-dfa";
 import { type Command, Option } from "commander";
 import { parseArgument } from "../errors/place.ts";
 import type { Job } from "../job.ts";
-import { readsText } from "../options.ts";
+import { readsText, repeatable } from "../options.ts";
+import { compileRegex } from "../pattern.ts";
 
 interface Options extends MaskStreamOptions {
   readonly regex?: boolean;
@@ -25,13 +25,12 @@ interface Options extends MaskStreamOptions {
 type Formatted = Omit<LineRecord, "ending">;
 
 export function define(command: Command, job: Job): void {
-  const append = (value: string, values: string[] = []): string[] => [...values, value];
   readsText(command.argument("<MASK>", "# digit, U L ? letter, A letter or digit, H hex, * any, ' escape"))
     .option("--regex", "MASK is a regex for the finished value")
     .addOption(
-      new Option("--or <MASK>", "another mask to try; repeatable").argParser(append).conflicts("regex"),
+      new Option("--or <MASK>", "another mask to try; repeatable").argParser(repeatable).conflicts("regex"),
     )
-    .option("--prefix <TEXT>", "drop TEXT, such as +1, before a value; repeatable", append)
+    .option("--prefix <TEXT>", "drop TEXT, such as +1, before a value; repeatable", repeatable)
     .option("--unmask", "print the contents of the slots, without the literals")
     .addOption(
       new Option("--on-invalid <ACTION>", "what to do with a line that does not complete the mask").choices([
@@ -45,32 +44,18 @@ export function define(command: Command, job: Job): void {
       const mask = createMask(source, options);
       return job.transformText(
         files,
-        (text: TextOptions) => compose(new LineRecordStream(text), formatLines(mask, options)),
+        (text) => compose(new LineRecordStream(text), formatLines(mask, options)),
         (record) => (options.json ? job.json(record) : `${record.text}\n`),
       );
     });
 }
 
 function createMask(source: string, { regex, or = [], prefix: prefixes }: Options): InputMask {
-  if (regex) {
-    const compiled = parseArgument(
-      "mask",
-      source,
-      () => new Regex(source, isValidUnicode(source) ? "u" : ""),
-    );
-    return new RegexMask(compiled, { prefixes });
-  }
+  if (regex)
+    return parseArgument("mask", source, () => new RegexMask(compileRegex(source, {}), { prefixes }));
   // One by one first, so that an error points into the right argument.
   for (const each of [source, ...or]) parseArgument("mask", each, () => new Mask(each));
   return new Mask([source, ...or], { prefixes });
-}
-
-function isValidUnicode(source: string): boolean {
-  try {
-    return new RegExp(source, "u").unicode;
-  } catch {
-    return false;
-  }
 }
 
 /** Formats each line and keeps its position. A blank line is a missing value, which is no error. */

@@ -78,7 +78,6 @@ test.each([
   { args: ["replace", "a", "x$`"], says: /^<replacement>:1:2: / },
   { args: ["redact"], says: /say what to hide/ },
   { args: ["redact", "-e", ""], says: /empty PATTERN/ },
-  { args: ["redact", "-f", "-"], says: /both a list and the text/ },
   { args: ["redact", "--preset", "constructor"], says: /Choose from email/ },
   { args: ["dfa", "--dot", "--svg", "a"], says: /cannot be used with/ },
   { args: ["dfa", "--svg", "[ab]*a[ab]{8}"], says: /use --dot/ },

@@ -28,8 +28,6 @@ export function define(command: Command, job: Job): void {
   readsText(adjustsPattern(command)).action(async (files: string[], options: Options) => {
     const { pattern = [], preset = [], patternsFrom = [], literalsFrom = [] } = options;
     if (pattern.includes("")) command.error("error: an empty PATTERN would hide nothing");
-    if ([...patternsFrom, ...literalsFrom].includes("-") && (files.length === 0 || files.includes("-")))
-      command.error("error: standard input cannot be both a list and the text; name a file for one of them");
     const lists = [
       pattern.map((source) => patternArgument(source, options)),
       preset.map((name) => presets[name]),
