@@ -4,13 +4,19 @@
 import { isHighSurrogate } from "@chunkproof/core/internal";
 import { joinPair } from "../language/columns.ts";
 import { DEAD, Determinizer } from "../language/determinizer.ts";
-import { type CharSet, intersect, rangesOf, UNIT_END, unionAll } from "../syntax/char-set.ts";
+import { intersect, UNIT_END } from "../syntax/char-set.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { Endings, type Lead, type Move } from "./endings.ts";
-import { type Entry, StateCache } from "./state-cache.ts";
+import {
+  type Answers,
+  type CursorStatus,
+  type Entry,
+  frozenRanges,
+  type Ranges,
+  StateCache,
+} from "./state-cache.ts";
 
-/** `"match"`: the text matches as a whole. `"partial"`: it does not, but a longer one does. `"none"`: neither. */
-export type CursorStatus = "match" | "partial" | "none";
+export type { CursorStatus };
 
 /**
  * Where a text stands against a pattern that must match it as a whole. Immutable: keep an old cursor to go back.
@@ -28,7 +34,7 @@ export interface Cursor {
   readonly status: CursorStatus;
   /** Whether some longer text matches. */
   readonly canGrow: boolean;
-  /** The code points with which an ending can start, as ascending inclusive ranges. */
+  /** The code points with which an ending can start, as ascending inclusive ranges. Frozen. */
   readonly next: readonly (readonly [from: number, to: number])[];
   /** A shortest ending: `""` for a match, and `undefined` if there is none. */
   completion(): string | undefined;
@@ -60,13 +66,14 @@ class PatternCursor implements Cursor {
   readonly #entry: Entry;
   /** A high surrogate, or nothing. */
   readonly #held: string;
-  #status: CursorStatus | undefined;
-  #next: CharSet | undefined;
+  /** The entry's, unless a surrogate is held. */
+  readonly #answers: Answers;
 
   constructor(shared: Shared, entry: Entry, held: string) {
     this.#shared = shared;
     this.#entry = entry;
     this.#held = held;
+    this.#answers = held === "" ? entry : {};
   }
 
   feed(text: string): Cursor {
@@ -83,21 +90,17 @@ class PatternCursor implements Cursor {
   }
 
   get status(): CursorStatus {
-    if (this.#status === undefined) {
-      const { determinizer, endings } = this.#shared;
-      const { here, pairs } = this.#leads();
-      if (determinizer.accepts(here.state)) this.#status = "match";
-      else this.#status = [here, ...pairs].some((lead) => endings.exists(lead)) ? "partial" : "none";
-    }
-    return this.#status;
+    this.#answers.status ??= this.#findStatus();
+    return this.#answers.status;
   }
 
   get canGrow(): boolean {
-    return this.#nextSet().length > 0;
+    return this.next.length > 0;
   }
 
-  get next(): [from: number, to: number][] {
-    return rangesOf(this.#nextSet());
+  get next(): Ranges {
+    this.#answers.next ??= this.#findNext();
+    return this.#answers.next;
   }
 
   completion(): string | undefined {
@@ -105,14 +108,21 @@ class PatternCursor implements Cursor {
     return this.#shared.endings.shortest([here, ...pairs]);
   }
 
-  #nextSet(): CharSet {
-    if (!this.#next) {
-      const { endings } = this.#shared;
-      const { here, pairs } = this.#leads();
-      const moves = [...endings.moves(here), ...pairs].filter((move) => endings.exists(move));
-      this.#next = unionAll(moves.map(({ set }) => set));
-    }
-    return this.#next;
+  #findStatus(): CursorStatus {
+    const { determinizer, endings } = this.#shared;
+    const { here, pairs } = this.#leads();
+    if (determinizer.accepts(here.state)) return "match";
+    return [here, ...pairs].some((lead) => endings.exists(lead)) ? "partial" : "none";
+  }
+
+  #findNext(): Ranges {
+    const { cache, endings } = this.#shared;
+    const { here, pairs } = this.#leads();
+    const sets = [...endings.moves(here), ...pairs]
+      .filter((move) => endings.exists(move))
+      .map(({ set }) => set);
+    // The low halves of pairs are not whole columns.
+    return pairs.length > 0 ? frozenRanges(sets) : cache.rangesOf(sets);
   }
 
   /** Opens a question. `here` takes a held surrogate as a lone one; `pairs` are the low halves that could join it. */

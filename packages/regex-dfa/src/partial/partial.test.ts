@@ -71,6 +71,30 @@ describe("cursors", () => {
     expect(cursor.canGrow).toBe(next.length > 0);
   });
 
+  test("cursors share their ranges, which no caller can change", () => {
+    const start = new Regex(/\p{L}{1,3}/u).cursor();
+    expect(start.feed("a").next).toBe(start.feed("éb").next);
+    expect(start.feed("abc").next).toEqual([]);
+    expect(() => (start.next as unknown[]).pop()).toThrow(TypeError);
+    expect(() => (start.next[0] as unknown as number[]).fill(0)).toThrow(TypeError);
+  });
+
+  test("a held half of a pair has answers of its own", () => {
+    const start = new Regex(/(?:😀|😎|\ud83e\udd00)?/u).cursor();
+    const answers = ["", "\ud83d", "\ud83e", "\ud83f", ""].map((text) => {
+      const { status, next } = start.feed(text);
+      return [status, next.map(([from]) => from)];
+    });
+    const atStart = ["match", [0x1f600, 0x1f60e, 0x1f900]];
+    expect(answers).toEqual([
+      atStart,
+      ["partial", [0xde00, 0xde0e]],
+      ["partial", [0xdd00]],
+      ["none", []],
+      atStart,
+    ]);
+  });
+
   test("old cursors stay right while an automaton of 2^41 states overflows the cache", () => {
     const random = seededRandom(1);
     const text = Array.from({ length: 20_000 }, () => "ab"[random(2)]).join("");

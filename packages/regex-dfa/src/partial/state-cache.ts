@@ -1,14 +1,32 @@
-// The states that cursors have met, with the moves between them. When it is full it starts afresh.
+// The states that cursors have met, with the moves between them and what was asked of them. When full it starts afresh.
 // A cursor's entry stays usable after that, as a state is a value; only its links are cut.
 
 import { columnFinder } from "../language/columns.ts";
 import type { Determinizer, State } from "../language/determinizer.ts";
+import { type CharSet, rangesOf, unionAll } from "../syntax/char-set.ts";
 
 /** Roughly in words of memory: 8 MB. */
 const CAPACITY = 1_000_000;
 const ENTRY_COST = 40;
+const RANGE_COST = 10;
 
-export interface Entry {
+/** `"match"`: the text matches as a whole. `"partial"`: it does not, but a longer one does. `"none"`: neither. */
+export type CursorStatus = "match" | "partial" | "none";
+
+/** Frozen, because cursors share them. */
+export type Ranges = readonly (readonly [from: number, to: number])[];
+
+export function frozenRanges(sets: readonly CharSet[]): Ranges {
+  return Object.freeze(rangesOf(unionAll(sets)).map((range) => Object.freeze(range)));
+}
+
+/** Each is worked out when it is first asked for. */
+export interface Answers {
+  status?: CursorStatus;
+  next?: Ranges;
+}
+
+export interface Entry extends Answers {
   readonly state: State;
   /** By column, where known. */
   targets: (Entry | undefined)[];
@@ -18,6 +36,7 @@ export class StateCache {
   readonly #determinizer: Determinizer;
   readonly #findColumn: (char: number) => number;
   readonly #entries = new Map<string, Entry>();
+  readonly #ranges = new Map<string, Ranges>();
   #used = 0;
 
   constructor(determinizer: Determinizer) {
@@ -28,9 +47,7 @@ export class StateCache {
   entryOf(state: State): Entry {
     let entry = this.#entries.get(state.key);
     if (!entry) {
-      const cost = ENTRY_COST + this.#determinizer.columns.length + 2 * state.key.length;
-      if (this.#used + cost > CAPACITY) this.#clear();
-      this.#used += cost;
+      this.#spend(ENTRY_COST + this.#determinizer.columns.length + 2 * state.key.length);
       entry = { state, targets: [] };
       this.#entries.set(state.key, entry);
     }
@@ -48,9 +65,27 @@ export class StateCache {
     return target;
   }
 
+  /** The union of some columns. That of `\p{L}` has hundreds of ranges, so states share it. */
+  rangesOf(columns: readonly CharSet[]): Ranges {
+    const key = columns.map((column) => column[0]).join();
+    let ranges = this.#ranges.get(key);
+    if (!ranges) {
+      ranges = frozenRanges(columns);
+      this.#spend(ENTRY_COST + key.length + RANGE_COST * ranges.length);
+      this.#ranges.set(key, ranges);
+    }
+    return ranges;
+  }
+
+  #spend(cost: number): void {
+    if (this.#used + cost > CAPACITY) this.#clear();
+    this.#used += cost;
+  }
+
   #clear(): void {
     for (const entry of this.#entries.values()) entry.targets = [];
     this.#entries.clear();
+    this.#ranges.clear();
     this.#used = 0;
   }
 }
