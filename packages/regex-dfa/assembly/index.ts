@@ -25,37 +25,45 @@ const STEPS_PER_BYTE = 16;
   store<i32>(layout.RESULT, credit, layout.RESULT_CREDIT);
 }
 
-/** Skips the ASCII that takes the same cell in one row. No step here waits for the one before. */
-@inline function skipLoop(program: usize, row: usize, cell: i32, at: usize, end: usize): usize {
-  while (at < end) {
-    const lead = <u32>load<u8>(at);
-    if (lead >= 0x80 || load<i32>(row + smallColumn(program, lead)) != cell) break;
-    at++;
+/** Skips the ASCII with which no match starts. */
+@inline function skipHopeless(program: usize, row: usize, at: usize): usize {
+  for (let lead = <u32>load<u8>(at); lead < 0x80; lead = load<u8>(++at)) {
+    if (load<i32>(row + smallColumn(program, lead)) != FAILED) break;
   }
   return at;
+}
+
+/** Skips, 16 at a time, the ASCII that leads from a state back to itself. `leaves` ends the state's row. */
+@inline function skipLoop(leaves: v128, at: usize): usize {
+  const nibble = i8x16.splat(15);
+  while (true) {
+    const bytes = v128.load(at);
+    const highBit = i8x16.swizzle(i64x2(0x8040201008040201, 0), v128.and(i16x8.shr_u(bytes, 4), nibble));
+    const stays = v128.andnot(highBit, i8x16.swizzle(leaves, v128.and(bytes, nibble)));
+    const stops = i8x16.bitmask(i8x16.eq(stays, i8x16.splat(0)));
+    if (stops) return at + ctz(stops);
+    at += 16;
+  }
+  return unreachable();
 }
 
 /** Walks on from `row` at `at`, and stops before any step that is dead or not built. */
 export function extend(program: usize, row: i32, at: usize, end: usize): void {
   const table = load<usize>(program, layout.TABLE);
+  const rules = table + load<usize>(program, layout.RULE_COLUMN);
   let matchEnd: usize = 0;
   let matchCell = 0;
   while (at < end) {
     const lead = <u32>load<u8>(at);
     const cell = load<i32>(table + (lead < 0x80 ? smallColumn(program, lead) : wideColumn(program, at, lead)) + row);
     if (cell & DEAD) break;
+    if (lead < 0x80 && (cell & ~3) == row) at = skipLoop(v128.load(rules + row, 4), at + 1) - 1;
     if (cell & MATCHED) {
       matchEnd = at;
       matchCell = cell;
     }
-    if (lead >= 0x80) {
-      at += widthOf(program, lead);
-    } else if ((cell & ~3) != row) {
-      at++;
-    } else {
-      at = skipLoop(program, table + row, cell, at + 1, end);
-      if (cell & MATCHED) matchEnd = at - 1;
-    }
+    if (lead < 0x80) at++;
+    else at += widthOf(program, lead);
     row = cell & ~3;
   }
   leave(0, at, row, matchEnd, matchCell, 0);
@@ -87,7 +95,7 @@ export function search(program: usize, mode: i32, start: usize, end: usize, cred
       while (start < end && !startsCharacter(program, start)) start++;
     }
 
-    if (skipsHopeless) start = skipLoop(program, table + load<usize>(startRows), FAILED, start, end);
+    if (skipsHopeless) start = skipHopeless(program, table + load<usize>(startRows), start);
     credit += <i32>(start - paidTo) * STEPS_PER_BYTE;
     paidTo = start;
     const context: u32 = hasContexts ? columnBefore(program, start) : 0;
@@ -105,8 +113,10 @@ export function search(program: usize, mode: i32, start: usize, end: usize, cred
       if (lead < 0x80) {
         cell = load<i32>(table + smallColumn(program, lead) + row);
         if (cell & DEAD) break;
-        matchEnd = select(at, matchEnd, cell & MATCHED);
         at++;
+        const leaves = v128.load(rules + (cell & ~3), 4);
+        if (v128.any_true(v128.not(leaves))) at = skipLoop(leaves, at);
+        matchEnd = select(at - 1, matchEnd, cell & MATCHED);
       } else {
         cell = load<i32>(table + wideColumn(program, at, lead) + row);
         if (cell & DEAD) break;

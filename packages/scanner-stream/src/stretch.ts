@@ -2,8 +2,11 @@
 
 import type { TextWindow } from "@chunkproof/core/internal";
 
-/** A long undecided stretch can settle into any number of tokens at once; a machine pauses after this many. */
-export const ITEMS_PER_CALL = 1 << 17;
+/**
+ * A machine pauses after this many items. They, and whatever later stages build from them, are then dropped
+ * while they are young, and the garbage collector need not copy them.
+ */
+export const ITEMS_PER_CALL = 2048;
 
 /** Whether more than `limit` code units lie between two addresses. There are never more units than bytes. */
 export function isLongerThan(limit: number, window: TextWindow, from: number, to: number): boolean {

@@ -3,6 +3,12 @@
 // `split` run through its `exec`.
 
 class SpecRegExp extends RegExp {
+  constructor(pattern: string | RegExp, flags: string) {
+    // Under `v`, Node 20 ignores a count after `[^]`.
+    const isAffected = typeof pattern === "string" && flags.includes("v");
+    super(isAffected ? pattern.replaceAll("[^]", "[\\s\\S]") : pattern, flags);
+  }
+
   override exec(text: string): RegExpExecArray | null {
     if (!/[uv]/.test(this.flags)) return super.exec(text);
     const partsPair = (offset: number): boolean => text.codePointAt(offset - 1)! > 0xffff;

@@ -1,4 +1,5 @@
 import type { Failure, Machine, Output, Status } from "./machine.ts";
+import { newItems } from "./new-items.ts";
 
 /** Emits the items of each call to another machine as one array, if there are any. */
 export class BatchingMachine<I, O> implements Machine<I, O[]> {
@@ -26,7 +27,7 @@ export class BatchingMachine<I, O> implements Machine<I, O[]> {
 }
 
 function gather<O>(out: Output<O[]>, call: (batch: O[]) => Status): Status {
-  const batch: O[] = [];
+  const batch = newItems<O>();
   try {
     return call(batch);
   } finally {

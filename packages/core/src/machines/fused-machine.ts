@@ -2,12 +2,13 @@
 // Invariant: the second gets every item of the first before the first's pause, end or error counts.
 
 import type { Failure, Machine, Output, Status } from "./machine.ts";
+import { newItems } from "./new-items.ts";
 
 export class FusedMachine<I, M, O> implements Machine<I, O> {
   readonly #first: Machine<I, M>;
   readonly #second: Machine<M, O>;
   /** The first machine's latest items, and how many of them the second has had. */
-  #between: M[] = [];
+  #between = newItems<M>();
   #handed = 0;
   #firstPaused = false;
   #firstEnded = false;
@@ -64,7 +65,7 @@ export class FusedMachine<I, M, O> implements Machine<I, O> {
         return this.#afterSecond(status);
       }
     }
-    if (between.length > 0) this.#between = [];
+    if (between.length > 0) this.#between = newItems();
     this.#handed = 0;
 
     if (this.#firstFailure) throw this.#firstFailure.error;

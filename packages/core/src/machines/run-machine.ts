@@ -1,4 +1,5 @@
 import type { Machine, Output, Status } from "./machine.ts";
+import { newItems } from "./new-items.ts";
 
 /**
  * Runs a machine over all of `chunks`, synchronously, and returns its items.
@@ -11,7 +12,7 @@ import type { Machine, Output, Status } from "./machine.ts";
  * assert.deepEqual(runMachine(new DecodeStream().machine, chunks), ["€"]);
  * ```
  */
-export function runMachine<I, O>(machine: Machine<I, O>, chunks: Iterable<I>, out: O[] = []): O[] {
+export function runMachine<I, O>(machine: Machine<I, O>, chunks: Iterable<I>, out: O[] = newItems()): O[] {
   try {
     feed(machine, chunks, out);
   } catch (error) {

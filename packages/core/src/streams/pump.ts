@@ -4,6 +4,7 @@
 // when a stream errors) stays empty.
 
 import type { Failure, Machine, Output, Status } from "../machines/machine.ts";
+import { newItems } from "../machines/new-items.ts";
 
 /** A write or close that the machine has not finished with. */
 interface Request {
@@ -20,7 +21,7 @@ export class Pump<I, O> {
   readonly #machine: Machine<I, O>;
   #input!: WritableStreamDefaultController;
   #output!: ReadableStreamDefaultController<O>;
-  #items: O[] = [];
+  #items = newItems<O>();
   #taken = 0;
   /** The next call to the machine, which waits until the items are taken. */
   #call: ((items: Output<O>) => Status) | undefined;
@@ -97,7 +98,7 @@ export class Pump<I, O> {
     while (this.#call && this.#taken === this.#items.length) {
       const call = this.#call;
       this.#call = undefined;
-      if (this.#taken > 0) this.#items = [];
+      if (this.#taken > 0) this.#items = newItems();
       this.#taken = 0;
       try {
         this.#record(call(this.#items));

@@ -31,6 +31,17 @@ export function lastBreakBefore(index: Int32Array, at: number): number {
   return block * BLOCK + 31 - Math.clz32(bits);
 }
 
+/** The first byte from `at` whose bit of that kind is set or, with `flip` -1, clear; at most `limit`. */
+export function findBit(index: Int32Array, kind: number, flip: 0 | -1, at: number, limit: number): number {
+  let block = at >> 5;
+  let bits = (index[block * WORDS + kind + 1]! ^ flip) & (-1 << at);
+  while (bits === 0) {
+    if (++block * BLOCK >= limit) return limit;
+    bits = index[block * WORDS + kind + 1]! ^ flip;
+  }
+  return Math.min(limit, block * BLOCK + 31 - Math.clz32(bits & -bits));
+}
+
 /** Extends the index over the whole characters in `bytes` between `from` and `to`. */
 export function extendIndex(index: Int32Array, bytes: Uint8Array, from: number, to: number): void {
   // The kernel starts past the first byte, whose predecessor it does not have.

@@ -6,7 +6,7 @@ import { NO_BYTES } from "../bytes.ts";
 import type { Position } from "../errors.ts";
 import type { Piece } from "../text/decoders.ts";
 import { decodeUtf8, isContinuation } from "../text/utf8.ts";
-import { BLOCK, countBefore, extendIndex, UNITS, WORDS } from "./block-index.ts";
+import { BLOCK, BREAKS, countBefore, extendIndex, findBit, UNITS, WORDS } from "./block-index.ts";
 import { LineCursor } from "./line-cursor.ts";
 import { readWtf8, unitWidth, writeWtf8 } from "./wtf8.ts";
 
@@ -120,6 +120,18 @@ export class TextWindow {
     }
     while (low < length && isContinuation(bytes[low]!)) low++;
     return this.base + low;
+  }
+
+  /** How far from `address`, and at most to `limit`, offsets rise exactly as addresses do. */
+  evenUntil(address: number, limit: number): number {
+    const end = this.base + findBit(this.index, UNITS, -1, address - this.base, limit - this.base);
+    return end < limit ? end - 1 : end;
+  }
+
+  /** How far from `address`, and at most to `limit`, the line and its start stay the same. */
+  sameLineUntil(address: number, limit: number): number {
+    if (this.bytes[address - this.base] === 10) return address;
+    return this.base + findBit(this.index, BREAKS, 0, address - this.base, limit - this.base);
   }
 
   /** The address of the unit after the one at `address`. */

@@ -8,7 +8,6 @@ import {
   type TextChunk,
   type TextOptions,
 } from "@chunkproof/core";
-import { asBytes } from "@chunkproof/core/internal";
 import type { Lexer, Token, TokenMachine } from "@chunkproof/scanner-stream";
 import { ParseError } from "./parse-error.ts";
 import type { Parser, Tree } from "./parser.ts";
@@ -18,18 +17,9 @@ export interface ParseOptions extends TextOptions {
   readonly maxDepth?: number;
 }
 
-/**
- * Trees take some thirty times the room of their text. With a pause after each slice they are handed out
- * and dropped while they are young, and the garbage collector need not copy them.
- */
-const SLICE = 8 * 1024;
-
 export class ParseMachine implements Machine<TextChunk, Tree> {
   readonly #lexer: TokenMachine;
   readonly #parser: Parser;
-  /** What is left of the chunk being read. */
-  #rest: TextChunk = "";
-  #lexerPaused = false;
   #ended = false;
 
   constructor(lexer: Lexer, parser: Parser, { encoding, onInvalidBytes, maxLength }: TextOptions) {
@@ -38,8 +28,7 @@ export class ParseMachine implements Machine<TextChunk, Tree> {
   }
 
   push(chunk: TextChunk, out: Output<Tree>): Status {
-    this.#rest = typeof chunk === "string" ? chunk : asBytes(chunk);
-    return this.resume(out);
+    return this.#run((tokens) => this.#lexer.push(chunk, tokens), out);
   }
 
   end(out: Output<Tree>): Status {
@@ -48,20 +37,15 @@ export class ParseMachine implements Machine<TextChunk, Tree> {
   }
 
   resume(out: Output<Tree>): Status {
-    if (this.#lexerPaused) return this.#run((tokens) => this.#lexer.resume(tokens), out);
-    const rest = this.#rest;
-    const slice = rest.length <= SLICE ? rest : part(rest, 0, SLICE);
-    this.#rest = slice === rest ? "" : part(rest, SLICE, rest.length);
-    return this.#run((tokens) => this.#lexer.push(slice, tokens), out);
+    return this.#run((tokens) => this.#lexer.resume(tokens), out);
   }
 
   #run(lex: (tokens: Output<Token>) => Status, out: Output<Tree>): Status {
     try {
-      this.#lexerPaused = lex(new Feed(this.#parser, out)) === "paused";
+      if (lex(new Feed(this.#parser, out)) === "paused") return "paused";
     } catch (error) {
       throw this.#withExpected(error);
     }
-    if (this.#lexerPaused || this.#rest.length > 0) return "paused";
     if (this.#ended) this.#parser.end(out);
   }
 
@@ -72,10 +56,6 @@ export class ParseMachine implements Machine<TextChunk, Tree> {
     if (code !== "UNEXPECTED_INPUT" && code !== "TRUNCATED") return error;
     return this.#parser.refuse(code, reason.replace(/; [^;"]*$/, ""), { offset, line, column });
   }
-}
-
-function part(chunk: TextChunk, from: number, to: number): TextChunk {
-  return typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to);
 }
 
 class Feed implements Output<Token> {

@@ -2,7 +2,7 @@
 // Invariant: every value on the stack is a boolean, or a number that has passed the arithmetic's `check`.
 
 import { ChunkproofError } from "@chunkproof/core";
-import { quote } from "@chunkproof/core/internal";
+import { newItems, quote } from "@chunkproof/core/internal";
 import type { Callable, Value } from "../callable.ts";
 import { digitsOf, nameOf, type Step } from "../syntax/step.ts";
 import { type Arithmetic, checkArithmetic } from "./arithmetic.ts";
@@ -53,7 +53,7 @@ export class Evaluator<N> {
   /** A name is looked for in `assigned`, then in `variables`, then among the constants. */
   run(steps: readonly Step[], variables?: Variables, assigned?: Variables): Value<N> {
     const math = this.arithmetic;
-    const stack: Value<N>[] = [];
+    const stack = newItems<Value<N>>();
     let step = steps[0]!;
     try {
       for (let next = 0; next < steps.length; ) {

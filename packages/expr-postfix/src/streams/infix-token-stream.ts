@@ -3,7 +3,6 @@ import type { Token } from "@chunkproof/scanner-stream";
 import type { ExpressionOptions } from "../dialect.ts";
 import { lexerFor } from "../syntax/lexer.ts";
 import { readOperators } from "../syntax/operators.ts";
-import { SlicingMachine } from "./slicing-machine.ts";
 
 export interface InfixTokenOptions<N = number> extends TextOptions, Pick<ExpressionOptions<N>, "operators"> {}
 
@@ -15,6 +14,6 @@ export class InfixTokenStream<N = number> extends MachineStream<TextChunk, Token
   constructor(options: InfixTokenOptions<N> = {}) {
     const { encoding, onInvalidBytes, maxLength } = options;
     const lexer = lexerFor(readOperators(options.operators));
-    super(new SlicingMachine(lexer.createMachine({ encoding, onInvalidBytes, maxLength })));
+    super(lexer.createMachine({ encoding, onInvalidBytes, maxLength }));
   }
 }

@@ -2,7 +2,7 @@
 // Invariant: above the last open bracket on `waiting`, each operator belongs to the right operand of the one
 // below it, so a new operator need only be compared with the top of the stack.
 
-import { quote } from "@chunkproof/core/internal";
+import { newItems, quote } from "@chunkproof/core/internal";
 import type { Token } from "@chunkproof/scanner-stream";
 import {
   endsEarly,
@@ -31,11 +31,11 @@ export class ShuntingYard {
 
   readonly #infix = infixOperators();
   readonly #custom: CustomOperators | undefined;
-  #steps: Step[] = [];
+  #steps = newItems<Step>();
   /** Operators that lack their right operand, and open brackets, which have no `operator`. */
-  readonly #waiting: Step[] = [];
+  readonly #waiting = newItems<Step>();
   /** The tokens of the open brackets. */
-  readonly #brackets: Token[] = [];
+  readonly #brackets = newItems<Token>();
   /** The indexes of the forks whose operator or `if` is still waiting. */
   readonly #forks: number[] = [];
 
@@ -60,7 +60,7 @@ export class ShuntingYard {
     if (this.depth > 0) throw unclosedBracket(this.#brackets.at(-1)!);
     this.#releaseAll();
     const steps = this.#steps;
-    this.#steps = [];
+    this.#steps = newItems();
     this.previous = undefined;
     this.afterOperand = false;
     return steps;

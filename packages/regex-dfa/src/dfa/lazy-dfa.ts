@@ -4,7 +4,8 @@
 // the character after it is known, so that `$`, `\b` and their kin are ordinary transitions.
 //
 // The table has a row for each state: a cell for each character class, one for the end of the input,
-// one for "the next character has not arrived", and last the rule that matched on the way into the state.
+// one for "the next character has not arrived", the rule that matched on the way into the state, and 128
+// bits for the kernel: those of the ASCII characters that are known to lead back to the same row are clear.
 // A cell is the target row's offset times 4, plus the flags MATCHED and DEAD. A negative cell needs `resolve`.
 
 import { NO_CHAR, type Origin, type Purpose, type Step, type Stepper, UNKNOWN_CHAR } from "../nfa/stepper.ts";
@@ -89,7 +90,7 @@ export class LazyDfa {
     this.endColumn = parts.alphabet.size;
     this.unknownColumn = this.endColumn + 1;
     this.ruleColumn = this.endColumn + 2;
-    this.#stride = this.endColumn + 3;
+    this.#stride = this.endColumn + 7;
     this.table = new Int32Array(16 * this.#stride);
     this.startRows = new Int32Array(this.endColumn + 1);
     this.#reset();
@@ -143,6 +144,7 @@ export class LazyDfa {
     const index = this.rowOf(state) + column;
     const edge = this.#edgeOf(step, contexts[column] ?? NO_CHAR);
     if (asked.size === 0) this.#write(index, edge.cell);
+    if (asked.size === 0 && edge.cell >> 2 === index - column) this.#noteLoop(index - column, column);
     if (asked.size > 0 || keep) this.#keep(index, asked, edge);
     return edge;
   }
@@ -156,6 +158,16 @@ export class LazyDfa {
     const moves = origins.some((origin, i) => origin.source !== i || origin.change);
     const cell = (row << 2) | (isDead ? DEAD : 0) | (rule >= 0 ? MATCHED : 0);
     return { cell, origins: moves ? origins : undefined, matchOrigin };
+  }
+
+  /** Byte `low` of the 16 has a bit for each high nibble, which is what a SIMD look-up needs. */
+  #noteLoop(row: number, column: number): void {
+    const { ascii } = this.#parts.alphabet;
+    const bits = this.table.subarray(row + this.ruleColumn + 1, row + this.#stride);
+    for (let char = ascii.indexOf(column); char >= 0; char = ascii.indexOf(column, char + 1)) {
+      bits[(char & 15) >> 2]! &= ~(1 << (8 * (char & 3) + (char >> 4)));
+    }
+    for (let word = 1; word <= 4; word++) this.written.push(row + this.ruleColumn + word);
   }
 
   #keep(index: number, asked: Map<number, boolean | undefined>, edge: Edge): void {

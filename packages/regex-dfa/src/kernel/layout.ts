@@ -24,7 +24,7 @@ export const MODES = { scan: 0, sticky: 1, overlap: 2 } as const;
 export const RESULT = { start: 16, at: 17, row: 18, matchEnd: 19, matchRow: 20, credit: 21 } as const;
 
 export const SPANS = 1024;
-export const SPANS_END: number = SPANS + 4096 * 12;
+export const SPANS_END: number = SPANS + 2048 * 12;
 export const TEXT: number = SPANS_END + 64;
 export const TEXT_CAPACITY = 1 << 18;
 export const PROGRAMS: number = TEXT + TEXT_CAPACITY + 64;

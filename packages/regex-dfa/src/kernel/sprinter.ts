@@ -166,6 +166,8 @@ export class Sprinter {
     let end = Math.min(window.end, start + TEXT_CAPACITY);
     while (end < window.end && isContinuation(window.bytes[end - window.base]!)) end--;
     kernel.bytes.set(window.bytes.subarray(start - window.base, end - window.base), TEXT);
+    // A byte that is not ASCII ends every skip.
+    kernel.bytes[TEXT + end - start] = 0xff;
     loaded.token = this.#token;
     loaded.from = start;
     loaded.to = end;

@@ -78,11 +78,12 @@ export class Searcher {
    * For a caller that is quicker in bulk: takes the matches that are already known, if they are many and
    * close. There are three words for each: its start and its end, both to be added to `base`, and its rule.
    */
-  takeQueued(): { readonly spans: Int32Array; readonly base: number } | undefined {
+  takeQueued(maxBytes = Infinity): { readonly spans: Int32Array; readonly base: number } | undefined {
     const sprinter = this.#sprinter;
     const { spans, spansBase, taken, found } = sprinter;
     const count = (found - taken) / 3;
-    if (count < MANY || spans[found - 3]! - spans[taken]! > count * CLOSE) return undefined;
+    if (count < MANY || spans[found - 2]! - spans[taken]! > Math.min(maxBytes, count * CLOSE))
+      return undefined;
     sprinter.taken = found - 3;
     this.next();
     return { spans: spans.subarray(taken, found), base: spansBase };

@@ -13,7 +13,7 @@ export interface SearchOptions extends TextOptions {
 }
 
 /** Larger batches outlive the young generation and land in large-object space, which triples the cost of a match. */
-export const MATCHES_PER_CALL = 4096;
+export const MATCHES_PER_CALL = 2048;
 
 /** The base of the machines that act on each match of one pattern. */
 export abstract class SearchMachine<O> extends WindowMachine<O> {

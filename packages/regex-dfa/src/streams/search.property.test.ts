@@ -88,7 +88,7 @@ test("patterns too broad for a filter, and dense matches, equal the built-in", (
     fc.property(fc.array(part, { maxLength: 6 }), randomFlags(""), text, (parts, flags, pieces) => {
       const [source, input] = [parts.join(""), pieces.join("").replace(/.{12}/gs, "$&a")];
       const regex = new Regex(source, flags);
-      const expected = oracleMatches(source, flags.replace("v", "u"), input);
+      const expected = oracleMatches(source, flags, input);
       expect(checkMachine(() => new MatchStream(regex), input).items).toEqual(expected);
     }),
     60,

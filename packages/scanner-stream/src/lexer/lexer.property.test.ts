@@ -18,8 +18,7 @@ interface PlainRule {
 }
 
 function plainPattern(source: string, flags: string): PlainRule {
-  // Under `v`, Node 20 ignores a count after `[^]`.
-  const sticky = oracleRegExp(source.replaceAll("[^]", "[\\s\\S]"), `${flags}y`);
+  const sticky = oracleRegExp(source, `${flags}y`);
   return {
     match: new RegExp(source, flags),
     lengthAt(text, offset) {

@@ -3,7 +3,7 @@
 // are moved when their mode is entered.
 
 import { ChunkproofError, type Output, type Position, type Status } from "@chunkproof/core";
-import { pointAt, quote, WindowMachine } from "@chunkproof/core/internal";
+import { pointAt, quote, type TextWindow, WindowMachine } from "@chunkproof/core/internal";
 import { Searcher } from "@chunkproof/regex-dfa/internal";
 import { afterCharacter, ITEMS_PER_CALL, isLongerThan } from "../stretch.ts";
 import { type Action, type Mode, type Move, unknownMode } from "./modes.ts";
@@ -41,8 +41,7 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
     }
     this.#mode = this.#named(modes[0]!.name);
     const type = errorTokenOption(options);
-    this.#errorAction =
-      type === undefined ? type : { type, skip: false, value: undefined, move: undefined, isPlain: false };
+    this.#errorAction = type === undefined ? type : { type, skip: false, value: undefined, move: undefined };
   }
 
   get mode(): string {
@@ -110,54 +109,61 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
   /** Acts on the token between `from` and `#at`. */
   #emit(action: Action, from: number, out: Output<Token>): void {
     const window = this.window;
-    this.#accept(action, from);
+    this.#latest = from;
+    this.#checkLength(from, this.#at);
+    if (action.move) this.#move(action.move);
     if (action.skip) return;
     window.lines.moveTo(window, from);
     const offset = window.offsetAt(from);
-    out.push(this.#token(action, window.slice(from, this.#at, offset), offset));
+    out.push(tokenOf(action, window.slice(from, this.#at, offset), offset, window.lines));
   }
 
   /**
    * The fast path of `#emit`, for the matches that the searcher has found in advance: one decoding for all,
-   * and no look at the window's index for a plain token. On JSON it saves a third of the time.
+   * and a look at the window's index only after a line end or a wide character.
    */
   #emitQueued(out: Output<Token>): number {
     const window = this.window;
     const { searcher, actions } = this.#mode;
-    const queue = searcher.takeQueued();
+    const queue = searcher.takeQueued(this.maxLength);
     if (!queue) return 0;
     const { spans, base } = queue;
+    const { lines } = window;
+    const limit = searcher.matchEnd;
     const switches = this.#switches;
     const first = window.offsetAt(this.#at);
-    const all = window.slice(this.#at, searcher.matchEnd, first);
-    let linesLag = true;
-    for (let i = 0, start = 0; i < spans.length && switches === this.#switches; i += 3) {
+    const all = window.slice(this.#at, limit, first);
+    // Up to `evenUntil`, an address less `shift` is an index into `all`.
+    let [shift, evenUntil, sameLineUntil] = [0, -1, -1];
+    for (let i = 0; i < spans.length; i += 3) {
       const action = actions[spans[i + 2]!]!;
-      const from = this.#at;
-      this.#at = base + spans[i + 1]!;
-      this.#accept(action, from);
-      const end = action.isPlain ? start + this.#at - from : window.offsetAt(this.#at) - first;
-      if (!action.skip) {
-        if (linesLag) window.lines.moveTo(window, from);
-        linesLag = false;
-        out.push(this.#token(action, end - start === 1 ? all[start]! : all.slice(start, end), first + start));
+      if (action.skip && action.move === undefined) continue;
+      const from = base + spans[i]!;
+      const to = base + spans[i + 1]!;
+      this.#at = to;
+      if (action.move === undefined) {
+        let start = from - shift;
+        if (to > evenUntil) {
+          start = window.offsetAt(from) - first;
+          shift = to - (window.offsetAt(to) - first);
+          evenUntil = window.evenUntil(to, limit);
+        }
+        if (from > sameLineUntil) {
+          lines.moveTo(window, from);
+          sameLineUntil = window.sameLineUntil(from, limit);
+        }
+        const end = to - shift;
+        this.#latest = from;
+        out.push(
+          tokenOf(action, end - start === 1 ? all[start]! : all.slice(start, end), first + start, lines),
+        );
+      } else {
+        this.#emit(action, from, out);
       }
-      linesLag ||= !action.isPlain;
-      start = end;
+      if (switches !== this.#switches) return i / 3;
     }
+    this.#at = limit;
     return spans.length / 3;
-  }
-
-  #accept({ move }: Action, from: number): void {
-    this.#latest = from;
-    this.#checkLength(from, this.#at);
-    if (move) this.#move(move);
-  }
-
-  /** The window's line cursor must be on the token's line. */
-  #token({ type, value }: Action, text: string, offset: number): Token {
-    const { line, lineStart } = this.window.lines;
-    return { type, text, value: value ? value(text) : text, offset, line, column: offset - lineStart + 1 };
   }
 
   #move(move: Move): void {
@@ -242,6 +248,22 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
   #fault(code: "LIMIT" | "UNEXPECTED_INPUT", reason: string): ChunkproofError {
     return new ChunkproofError(code, reason, this.window.positionAt(this.#latest));
   }
+}
+
+function tokenOf(
+  { type, value }: Action,
+  text: string,
+  offset: number,
+  { line, lineStart }: TextWindow["lines"],
+): Token {
+  return {
+    type,
+    text,
+    value: value === undefined ? text : value(text),
+    offset,
+    line,
+    column: offset - lineStart + 1,
+  };
 }
 
 export function errorTokenOption({ errorToken }: LexerOptions): string | undefined {

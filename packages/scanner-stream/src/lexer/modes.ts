@@ -29,8 +29,6 @@ export interface Action {
   readonly skip: boolean;
   readonly value: Rule["value"];
   readonly move: Move | undefined;
-  /** Whether the rule's tokens hold only ASCII from the space up, so no line end. */
-  readonly isPlain: boolean;
 }
 
 export type Move = { readonly kind: "push" | "next"; readonly to: string } | { readonly kind: "pop" };
@@ -51,7 +49,7 @@ export function compileModes(modes: Readonly<Record<string, Rules>>): Mode[] {
 
 function compileMode(name: string, rules: Rules, modeNames: readonly string[]): Mode {
   const place = modeNames.length > 1 ? ` of mode ${quote(name)}` : "";
-  const actions: Omit<Action, "isPlain">[] = [];
+  const actions: Action[] = [];
   const matchers: (ProgramRule | readonly string[])[] = [];
   for (const [type, given] of entriesOf(
     rules,
@@ -78,18 +76,7 @@ function compileMode(name: string, rules: Rules, modeNames: readonly string[]): 
     ...("root" in matcher ? matcher : literalsRule(matcher, unicode)),
     stops: actions[index]!.move !== undefined,
   }));
-  const program = new Program(programRules);
-  const plain = plainRules(program);
-  return { name, program, actions: actions.map((action, rule) => ({ ...action, isPlain: plain[rule]! })) };
-}
-
-function plainRules({ nfa: { rules, instructions, ruleOf, sets } }: Program): boolean[] {
-  const plain = rules.map(() => true);
-  for (const [index, instruction] of instructions.entries()) {
-    const set = instruction.op === "char" && sets[instruction.set]!;
-    if (set && (set[0]! < 0x20 || set.at(-1)! > 0x80)) plain[ruleOf[index]!] = false;
-  }
-  return plain;
+  return { name, program: new Program(programRules), actions };
 }
 
 function entriesOf<T>(record: Readonly<Record<string, T>>, complaint: string): [string, T][] {

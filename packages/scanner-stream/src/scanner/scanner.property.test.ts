@@ -64,10 +64,7 @@ class PlainScanner {
   }
 
   #search({ source, flags }: RegExp, lastIndex: number): RegExpExecArray | null {
-    // Under `v`, Node 20 ignores a count after `[^]`.
-    return Object.assign(oracleRegExp(source.replaceAll("[^]", "[\\s\\S]"), flags), { lastIndex }).exec(
-      this.#text,
-    );
+    return Object.assign(oracleRegExp(source, flags), { lastIndex }).exec(this.#text);
   }
 }
 
