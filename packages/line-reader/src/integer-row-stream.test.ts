@@ -14,6 +14,8 @@ test.each([
   { input: "  1\t\t2\u00a03\u202f4 ", rows: [[1, 2, 3, 4]] },
   { input: "\u22124 6 000", rows: [[-4, 6, 0]] },
   { input: "1,2;3 , 4", rows: [[1, 2, 3, 4]] },
+  { input: "1 2;3 400", rows: [[1, 2, 3, 400]] },
+  { input: "1,2,3;4,5,6", rows: [[1, 2, 3, 4, 5, 6]] },
   { input: '"1"," 2 ","",,\n,,;\n,,3', rows: [[1, 2], [3]] },
   {
     input: "100,200\n1, 234 5\n1,2345 6",
@@ -43,6 +45,10 @@ test.each([
   { line: "5\t1,234", column: 4, says: "may group thousands" },
   { line: "5;6 000", column: 4, says: "may group thousands" },
   { line: "1\u00a0300;5", column: 2, says: "may group thousands" },
+  { line: "5;1 300", column: 4, says: "may group thousands" },
+  { line: '"5", -1 300 100,', column: 8, says: "may group thousands" },
+  { line: "1,5;2", column: 2, says: "inside a number" },
+  { line: "2; -1,25;", column: 6, says: "inside a number" },
   { line: '5,"1,234"', column: 3, says: "thousands separators" },
   { line: '1,"2', column: 3, says: "not closed" },
   { line: '"1"2', column: 4, says: "nothing separates" },
@@ -86,9 +92,22 @@ test("onTitle gets the lines above the first row, and no later one", () => {
   expect(outcome).toMatchObject({ items: [{ values: [1, 2], line: 4 }], error: { line: 5 } });
 });
 
-test("a first value that is too large is no title", () => {
+test.each([
+  { line: "9007199254740993", code: "LIMIT" },
+  { line: "1.5 -.5", code: "UNEXPECTED_INPUT" },
+  { line: "1,,2", code: "UNEXPECTED_INPUT" },
+  { line: "1,234 5,678", code: "UNEXPECTED_INPUT" },
+  { line: "2024-02-29", code: undefined },
+  { line: "29.02.2024", code: undefined },
+  { line: "- 1 -", code: undefined },
+])("a first line of numbers is no title, but a date is: $line", ({ line, code }) => {
   const { machine } = new IntegerRowStream({ onTitle: () => {} });
-  expect(runSync(machine, ["9007199254740993\n"]).error?.code).toBe("LIMIT");
+  expect(runSync(machine, [`${line}\n`]).error?.code).toBe(code);
+});
+
+test.each([false, true])("maxValues caps a row, with bigint %s", async (bigint) => {
+  const outcome = await checkStream(() => new IntegerRowStream({ bigint, maxValues: 2 }), "10  20\n1 2 3\n");
+  expect(outcome).toMatchObject({ items: [{ line: 1 }], error: { code: "LIMIT", line: 2, column: 5 } });
 });
 
 test("maxLength caps a line", async () => {

@@ -5,8 +5,9 @@ import {
   type TextChunk,
   type TextOptions,
 } from "@chunkproof/core";
+import { countOption } from "@chunkproof/core/internal";
 import { type LineEnding, LineMachine } from "./line-machine.ts";
-import { parseRow } from "./parse-row.ts";
+import { isNumeric, parseRow, type RowRules } from "./parse-row.ts";
 import { plainRow } from "./plain-row.ts";
 
 export interface IntegerRow<Value extends number | bigint = number> {
@@ -18,26 +19,43 @@ export interface IntegerRow<Value extends number | bigint = number> {
 export interface IntegerRowOptions<Big extends boolean = boolean> extends TextOptions {
   /** Whether values are bigints, of any size, or numbers up to 2^53 (the default). */
   readonly bigint?: Big;
-  /** Gets each line above the first row that is not integers, which is then no error. */
+  /** The most values in a row. The default is 4,000,000 bigints, or any count of numbers. */
+  readonly maxValues?: number;
+  /** Gets each line above the first row that is not numbers, which is then no error. */
   readonly onTitle?: (title: { readonly text: string; readonly line: number }) => void;
 }
 
 type AnyRow = IntegerRow<number | bigint>;
 
+/** A bigint takes several times the memory of a number, and a line full of them would not fit in 512 MB. */
+const MOST_BIGINTS = 4_000_000;
+
 class IntegerRowMachine extends LineMachine<AnyRow> {
-  readonly #bigint: boolean;
+  readonly #rules: RowRules;
   readonly #onTitle: IntegerRowOptions["onTitle"];
   #sawRow = false;
 
-  constructor({ bigint = false, onTitle, encoding, onInvalidBytes, maxLength }: IntegerRowOptions) {
+  constructor({
+    bigint = false,
+    maxValues,
+    onTitle,
+    encoding,
+    onInvalidBytes,
+    maxLength,
+  }: IntegerRowOptions) {
     super({ encoding, onInvalidBytes, maxLength }, false);
-    this.#bigint = bigint;
+    this.#rules = {
+      bigint,
+      maxValues: countOption("maxValues", maxValues, bigint ? MOST_BIGINTS : Infinity, 1),
+    };
     this.#onTitle = onTitle;
   }
 
   protected emit(text: string, start: number, end: number, _ending: LineEnding, out: Output<AnyRow>): void {
-    const plain = plainRow(text, start, end);
-    const values = (this.#bigint ? plain?.map(BigInt) : plain) ?? this.#parse(text.slice(start, end));
+    const { bigint, maxValues } = this.#rules;
+    // A value and its separator take two characters at least.
+    const plain = end - start <= 2 * maxValues ? plainRow(text, start, end) : undefined;
+    const values = (bigint ? plain?.map(BigInt) : plain) ?? this.#parse(text.slice(start, end));
     if (values.length === 0) return;
     this.#sawRow = true;
     out.push({ values, line: this.line });
@@ -49,10 +67,10 @@ class IntegerRowMachine extends LineMachine<AnyRow> {
 
   #parse(text: string): (number | bigint)[] {
     try {
-      return parseRow(text, this.#bigint, { offset: this.lineOffset, line: this.line, column: 1 });
+      return parseRow(text, this.#rules, { offset: this.lineOffset, line: this.line, column: 1 });
     } catch (error) {
       // With NULs in it, the line is more likely UTF-16 than a title, and the error says so.
-      const mayBeTitle = !this.#sawRow && !text.includes("\0");
+      const mayBeTitle = !this.#sawRow && !text.includes("\0") && !isNumeric(text);
       if (!mayBeTitle || !(error instanceof ChunkproofError) || error.code === "LIMIT") throw error;
       if (!this.#onTitle) {
         const { code, reason, offset, line, column } = error;

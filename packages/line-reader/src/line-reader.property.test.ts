@@ -96,7 +96,13 @@ test("whatever the fast path accepts, the full parser reads alike", () =>
       for (let end = 0; end <= line.length; end++) {
         const plain = plainRow(`9${line}`, 1, end + 1);
         if (plain)
-          expect(plain).toEqual(parseRow(line.slice(0, end), false, { offset: 0, line: 1, column: 1 }));
+          expect(plain).toEqual(
+            parseRow(
+              line.slice(0, end),
+              { bigint: false, maxValues: Infinity },
+              { offset: 0, line: 1, column: 1 },
+            ),
+          );
       }
     }),
     2000,

@@ -8,10 +8,26 @@ const PART = /\s*(?:([,;])|"([^"]*)("?)|([^\s,;]+))/y;
 const INTEGER = /^[+-]?\d+$/;
 /** A space that is hardly a separator: before three digits, and either no-break or before a zero. */
 const GROUPING_SPACE = /(?<=(?<!\d)\d{1,3})(?:[\u00a0\u202f]\d| 0)\d\d(?!\d)/;
+/** A cell that is one number as much of Europe writes it, such as `1 300` or `1,5`. */
+const LOCAL_NUMBER = /^[+\u2212-]?(?:\d{1,3}(?:[ \u00a0\u202f]\d{3}){1,5}|\d+)(?:,\d+)?$/;
+/** A character that no line of numbers has, or a sign or point where no number has one. */
+const NOT_NUMERIC = /[^\d\s,;".+\u2212-]|\d[+\u2212-]|[.+\u2212-](?!\.?\d)|\.\d+\./;
 const LARGEST = 2n ** 53n;
+const DECIMAL_COMMA =
+  "this comma may be inside a number or separate values; write plain integers, with one kind of separator";
 
-/** The values of a whole line that begins at `start`. They are bigints if `bigint` is set, else numbers. */
-export function parseRow(text: string, bigint: boolean, start: Position): (number | bigint)[] {
+export interface RowRules {
+  /** Whether the values are bigints or numbers. */
+  readonly bigint: boolean;
+  readonly maxValues: number;
+}
+
+/** The values of a whole line that begins at `start`. */
+export function parseRow(
+  text: string,
+  { bigint, maxValues }: RowRules,
+  start: Position,
+): (number | bigint)[] {
   const fault = (at: number, reason: string, code: ErrorCode = "UNEXPECTED_INPUT"): ChunkproofError =>
     new ChunkproofError(code, reason, { offset: start.offset + at, line: start.line, column: at + 1 });
   const values: (number | bigint)[] = [];
@@ -42,6 +58,8 @@ export function parseRow(text: string, bigint: boolean, start: Position): (numbe
     partedByMarks ||= cellIsEmpty && values.length > 0;
     if (groupingCommaAt < 0 && text[at - 1] === "," && /^\d{3}$/.test(bare ?? "")) groupingCommaAt = at - 1;
     if (partedBySpaces && groupingCommaAt >= 0) throw fault(groupingCommaAt, ambiguous("comma"));
+    if (values.length === maxValues)
+      throw fault(at, `the row has more than ${maxValues} values; raise maxValues`, "LIMIT");
     const value = bigint ? BigInt(word) : exactNumber(word);
     if (value === undefined)
       throw fault(at, `${quote(word)} is past 2^53; set bigint to read it exactly`, "LIMIT");
@@ -50,7 +68,29 @@ export function parseRow(text: string, bigint: boolean, start: Position): (numbe
   }
   const groupingSpaceAt = partedByMarks && partedBySpaces ? text.search(GROUPING_SPACE) : -1;
   if (groupingSpaceAt >= 0) throw fault(groupingSpaceAt, ambiguous("space"));
-  return values;
+  const insideAt = partedByMarks ? separatorInsideNumber(text) : -1;
+  if (insideAt < 0) return values;
+  throw fault(insideAt, text[insideAt] === "," ? DECIMAL_COMMA : ambiguous("space"));
+}
+
+/** Whether a line that is no row of integers is still all numbers, as `1.5 2` is. Such a line is no title. */
+export function isNumeric(text: string): boolean {
+  return /\d/.test(text) && !NOT_NUMERIC.test(text);
+}
+
+/**
+ * If each cell of the line can be read as a single number, as in `5;1 300` or `1,5;2`, the place of the first
+ * space or comma inside one. Otherwise -1.
+ */
+function separatorInsideNumber(text: string): number {
+  let found = -1;
+  for (const { 0: cell, index } of text.matchAll(text.includes(";") ? /[^\s;"][^;"]*/g : /[^\s,"][^,"]*/g)) {
+    const number = cell.trimEnd();
+    if (!LOCAL_NUMBER.test(number)) return -1;
+    const inside = number.search(/[\s,]/);
+    if (found < 0 && inside >= 0) found = index + inside;
+  }
+  return found;
 }
 
 function exactNumber(word: string): number | undefined {

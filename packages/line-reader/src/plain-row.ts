@@ -10,10 +10,11 @@ const SEMICOLON = 59;
 /** Any run of this many digits is exact as a double. */
 const EXACT_DIGITS = 15;
 
-/** The values of `text.slice(start, end)`, if it is short integers parted all by spaces or all by marks. */
+/** The values of `text.slice(start, end)`, if it is short integers parted all by spaces or all by one mark. */
 export function plainRow(text: string, start: number, end: number): number[] | undefined {
   const values: number[] = [];
   let marks = 0;
+  let mark = 0;
   for (let at = start; at < end; ) {
     let unit = text.charCodeAt(at);
     if (unit === SPACE || unit === TAB) {
@@ -32,7 +33,8 @@ export function plainRow(text: string, start: number, end: number): number[] | u
     if (at === first || at - first > EXACT_DIGITS) return undefined;
     values.push(negative ? 0 - value : value);
     if (at++ === end || unit === SPACE || unit === TAB) continue;
-    if ((unit !== COMMA && unit !== SEMICOLON) || ++marks < values.length) return undefined;
+    mark ||= unit === SEMICOLON ? SEMICOLON : COMMA;
+    if (unit !== mark || ++marks < values.length) return undefined;
   }
   return marks === 0 || marks >= values.length - 1 ? values : undefined;
 }
