@@ -1,7 +1,7 @@
 import { compose } from "@chunkproof/core";
-import { checkFlow, checkStream, itemsPerChunk } from "@chunkproof/test-kit";
+import { checkFlow, checkStream, itemsPerChunk, runSync } from "@chunkproof/test-kit";
 import { expect, test } from "vitest";
-import { Mask, MaskStream, type MaskValue, UnmaskStream } from "./index.ts";
+import { Mask, MaskStream, type MaskValue, RegexMask, UnmaskStream } from "./index.ts";
 
 const mask = new Mask("###-##");
 
@@ -47,4 +47,12 @@ test.each([MaskStream, UnmaskStream])("%o is prompt and bounded", async (Stream)
 test("bad configuration throws from the constructor", () => {
   expect(() => new MaskStream(mask, { onInvalid: "drop" as never })).toThrow("onInvalid must be one of");
   expect(() => new MaskStream("##" as never)).toThrow("must be a Mask or a RegexMask");
+});
+
+test("a value that still fits past maxLength is a LIMIT, and one rejected before that is only invalid", () => {
+  const { machine } = new MaskStream(new RegexMask(/\d+/), { maxLength: 3, onInvalid: "keep" });
+  expect(runSync(machine, ["123", "12x456", "1234"])).toMatchObject({
+    items: ["123", "12x456"],
+    error: { code: "LIMIT", line: 3, column: 1 },
+  });
 });

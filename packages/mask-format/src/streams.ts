@@ -1,5 +1,5 @@
 import { ChunkproofError, type Machine, MachineStream, type Position } from "@chunkproof/core";
-import { choiceOption, positionIn, quote } from "@chunkproof/core/internal";
+import { choiceOption, countOption, positionIn, quote } from "@chunkproof/core/internal";
 import type { FormatResult, InputMask } from "./input-mask.ts";
 import { charAt } from "./reading/characters.ts";
 
@@ -9,7 +9,12 @@ export type MaskValue = string | ({ readonly text: string } & Partial<Position>)
 export interface MaskStreamOptions {
   /** For an incomplete or rejected value: fail (the default), pass it on unchanged, or leave it out. */
   readonly onInvalid?: "error" | "keep" | "skip" | undefined;
+  /** The most UTF-16 code units of a value that are read. The default is 1 Mi. */
+  readonly maxLength?: number | undefined;
 }
+
+/** Formatting takes about a hundred bytes of memory for each character. */
+const DEFAULT_MAX_LENGTH = 2 ** 20;
 
 /**
  * Formats each whole value, and holds nothing back. Errors count plain strings as lines from 1.
@@ -47,6 +52,7 @@ function maskMachine(
     );
   }
   const onInvalid = choiceOption("onInvalid", options.onInvalid, ["error", "keep", "skip"]);
+  const maxLength = countOption("maxLength", options.maxLength, DEFAULT_MAX_LENGTH, 1);
   let count = 0;
   return {
     push(item, out) {
@@ -57,34 +63,35 @@ function maskMachine(
           "a mask takes whole values, as strings or with a text field; put a LineStream before it";
         throw new ChunkproofError("UNEXPECTED_INPUT", reason, { line: count });
       }
-      const result = mask.format(value);
+      const result = mask.format(value.slice(0, maxLength + 1));
+      if (value.length > maxLength && result.index >= maxLength) {
+        const reason = `the value is longer than ${maxLength} characters; raise maxLength`;
+        throw new ChunkproofError("LIMIT", reason, placeOf(value, 0, item, count));
+      }
       if (result.status === "complete") out.push(result[field]);
       else if (onInvalid === "keep") out.push(value);
-      else if (onInvalid === "error")
-        throw invalidValue(value, result, typeof item === "string" ? {} : item, count);
+      else if (onInvalid === "error") {
+        const reason = `${faultOf(value, result)}; correct it, or set onInvalid to "keep" or "skip"`;
+        throw new ChunkproofError("UNEXPECTED_INPUT", reason, placeOf(value, result.index, item, count));
+      }
     },
   };
 }
 
-function invalidValue(
-  value: string,
-  { status, index }: FormatResult,
-  { offset, line, column }: Partial<Position>,
-  count: number,
-): ChunkproofError {
-  const fault =
-    status === "rejected"
-      ? `${quote(charAt(value, index))} in ${quote(value)} does not fit the mask`
-      : `${quote(value)} is too short for the mask`;
+function faultOf(value: string, { status, index }: FormatResult): string {
+  return status === "rejected"
+    ? `${quote(charAt(value, index))} in ${quote(value)} does not fit the mask`
+    : `${quote(value)} is too short for the mask`;
+}
+
+/** Where `index` of the value is in the source. An item without a line counts as line `count`. */
+function placeOf(value: string, index: number, item: MaskValue, count: number): Partial<Position> {
+  const { offset, line = count, column = 1 }: Partial<Position> = typeof item === "string" ? {} : item;
   // A token may span lines.
   const inside = positionIn(value, index);
-  return new ChunkproofError(
-    "UNEXPECTED_INPUT",
-    `${fault}; correct it, or set onInvalid to "keep" or "skip"`,
-    {
-      ...(offset === undefined ? {} : { offset: offset + index }),
-      line: (line ?? count) + inside.line - 1,
-      column: inside.line > 1 ? inside.column : (column ?? 1) + index,
-    },
-  );
+  return {
+    ...(offset === undefined ? {} : { offset: offset + index }),
+    line: line + inside.line - 1,
+    column: inside.line > 1 ? inside.column : column + index,
+  };
 }
