@@ -218,3 +218,11 @@ test("Infinity lifts a limit, as the messages about limits say", async () => {
 test("an empty name for the output is refused before any work", async () => {
   expect((await cli(["lines", "-o", ""], "a")).stderr).toContain("Give the name of a file");
 });
+
+test("endless data in the place of the rules is a limit", async () => {
+  async function* endless(): AsyncGenerator<Uint8Array> {
+    for (;;) yield Buffer.alloc(2 ** 20, "a");
+  }
+  const { status, stderr } = await cli(["parse", "-", "grammar.ebnf"], endless());
+  expect([status, stderr]).toEqual([2, expect.stringContaining("at most 16 MiB")]);
+});

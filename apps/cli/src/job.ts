@@ -1,7 +1,7 @@
 // One run of one command: everything a command needs from the outside world.
 
 import { statSync } from "node:fs";
-import { collect, DecodeStream, type MachineStream, runMachine, type TextOptions } from "@chunkproof/core";
+import { DecodeStream, type MachineStream, type TextOptions } from "@chunkproof/core";
 import type { Command } from "commander";
 import { describeError } from "./errors/describe.ts";
 import { escapeControls } from "./errors/escape.ts";
@@ -10,7 +10,7 @@ import { type Input, nameOf, openInput, type Source, toReadable } from "./io/inp
 import { type Output, openOutput } from "./io/output.ts";
 import { Progress } from "./io/progress.ts";
 import type { Data, Terminal } from "./io/terminal.ts";
-import { openText } from "./io/text-input.ts";
+import { openText, readWhole } from "./io/text-input.ts";
 import type { SharedOptions } from "./options.ts";
 
 /** Gives the output for one item, line end included. */
@@ -71,13 +71,14 @@ export class Job {
 
   /** Reads a whole file of rules, in any encoding that marks itself, so that errors of `parse` point into it. */
   async parseFile<T>(path: string, parse: (text: string) => T | Promise<T>): Promise<T> {
+    const { encoding, invalidBytes: onInvalidBytes } = this.#options;
     let place: Place = { name: nameOf(path) };
     this.#refuseSpentStdin([path]);
     this.#rulesTookStdin ||= path === "-";
     try {
       const input = await openText(await openInput(path, this.#terminal), undefined);
       if (this.showsInput) place = { ...input, ...place };
-      return await parse(await this.#decodeAll(input.chunks, input.encoding));
+      return await parse(await readWhole(input, { encoding, onInvalidBytes }));
     } catch (error) {
       throw placed(error, place);
     }
@@ -194,21 +195,6 @@ export class Job {
         const allText = parts.every((part) => typeof part === "string");
         for (const data of allText ? [parts.join("")] : parts) await this.write(data);
       }
-    }
-  }
-
-  /** UTF-8, unless the file marks itself. Only if that fails does --encoding, which is for the input, apply. */
-  async #decodeAll(chunks: AsyncIterable<Uint8Array>, recognised: string | undefined): Promise<string> {
-    const bytes = await collect(chunks);
-    const decode = (options: TextOptions): string =>
-      runMachine(new DecodeStream(options).machine, bytes).join("");
-    try {
-      return decode({ encoding: recognised });
-    } catch {
-      return decode({
-        encoding: recognised ?? this.#options.encoding,
-        onInvalidBytes: this.#options.invalidBytes,
-      });
     }
   }
 

@@ -33,6 +33,7 @@ test.each([
   { args: "--regex (a)\\1", message: "<mask>:1:4: " },
   { args: "--regex \\p{Digits}+", message: "<mask>:1:" },
   { args: "--regex []", message: "<mask>: the pattern matches no text" },
+  { args: "## --max-length 1", message: "raise --max-length\n" },
   { args: "--regex a --or b", message: "cannot be used with" },
   { args: "## --on-invalid drop", message: "error, keep, skip" },
 ])("mask $args says: $message", async ({ args, message }) => {

@@ -59,10 +59,14 @@ function createMask(source: string, { regex, or = [], prefix: prefixes }: Option
 }
 
 /** Formats each line and keeps its position. A blank line is a missing value, which is no error. */
-function formatLines(mask: InputMask, { unmask, onInvalid }: Options): MachineStream<LineRecord, Formatted> {
+function formatLines(
+  mask: InputMask,
+  { unmask, onInvalid, maxLength }: Options,
+): MachineStream<LineRecord, Formatted> {
   const Stream = unmask ? UnmaskStream : MaskStream;
-  const forValues = new Stream(mask, { onInvalid }).machine;
-  const forBlanks = new Stream(mask, { onInvalid: onInvalid === "skip" ? "skip" : "keep" }).machine;
+  const forValues = new Stream(mask, { onInvalid, maxLength }).machine;
+  const forBlanks = new Stream(mask, { onInvalid: onInvalid === "skip" ? "skip" : "keep", maxLength })
+    .machine;
   return new MachineStream({
     push(record, out) {
       const { line, offset } = record;

@@ -14,6 +14,9 @@ const RENAMED: Readonly<Record<string, string>> = { onInvalidBytes: "invalidByte
 const QUOTATION_OR_NAME =
   /"(?:[^"\\]|\\.)*"|(?<=\b(?:set|raise|lower|increase) )[a-z]+\b|\b[a-z]+[A-Z]\w*|^[a-z]+(?= must )/g;
 
+/** A last piece of advice, which is of no use if the command has no flag for it. */
+const ALTERNATIVE = /, or set (\w+) to "\w+"(?: or "\w+")?$/;
+
 export interface Style {
   /** The command's options, whose flags stand in for the library's option names. */
   readonly options: readonly Option[];
@@ -50,10 +53,13 @@ function tryExcerpt(place: Place, fault: Fault): Excerpt | undefined {
 }
 
 function withFlagNames(reason: string, options: readonly Option[]): string {
-  return reason.replace(QUOTATION_OR_NAME, (word) => {
+  const flagFor = (word: string): string | undefined => {
     const name = Object.hasOwn(RENAMED, word) ? RENAMED[word] : word;
-    return options.find((option) => option.attributeName() === name)?.long ?? word;
-  });
+    return options.find((option) => option.attributeName() === name)?.long;
+  };
+  return reason
+    .replace(ALTERNATIVE, (advice, name: string) => (flagFor(name) ? advice : ""))
+    .replace(QUOTATION_OR_NAME, (word) => flagFor(word) ?? word);
 }
 
 /** For a system error, its plain words, such as "no such file or directory". */

@@ -1,6 +1,7 @@
 // Prepares an input that is to be read as text: unpacks gzip, settles the encoding, and keeps what an
 // error message needs to show a line.
 
+import { ChunkproofError, DecodeStream, runMachine, type TextOptions } from "@chunkproof/core";
 import { type Input, toReadable } from "./input.ts";
 import { guessUtf16, isGzip, refuseOtherFormats } from "./sniff.ts";
 
@@ -14,6 +15,7 @@ export interface TextInput {
 
 const KEPT_BYTES = 1024 * 1024;
 const LEAST_TO_SNIFF = 2;
+const MOST_MIB_OF_RULES = 16;
 
 export async function openText(input: Input, encoding: string | undefined): Promise<TextInput> {
   let { head, chunks } = await peek(input.chunks);
@@ -26,6 +28,30 @@ export async function openText(input: Input, encoding: string | undefined): Prom
   const text = { encoding: encoding ?? guessUtf16(head), wasGzip };
   if (input.reread && !wasGzip) return { ...text, chunks, reread: input.reread };
   return { ...text, ...keepStart(chunks) };
+}
+
+/** All of a file of rules. It is UTF-8 unless it marks itself; only if that fails does `fallback` apply. */
+export async function readWhole({ chunks, encoding }: TextInput, fallback: TextOptions): Promise<string> {
+  const bytes: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    bytes.push(chunk);
+    size += chunk.length;
+    if (size > MOST_MIB_OF_RULES * 2 ** 20) {
+      const advice = "check that the rules are named before the input";
+      throw new ChunkproofError(
+        "LIMIT",
+        `a file of rules may have at most ${MOST_MIB_OF_RULES} MiB; ${advice}`,
+      );
+    }
+  }
+  const decode = (options: TextOptions): string =>
+    runMachine(new DecodeStream(options).machine, bytes).join("");
+  try {
+    return decode({ encoding });
+  } catch {
+    return decode({ ...fallback, encoding: encoding ?? fallback.encoding });
+  }
 }
 
 /** Looks at the first bytes without consuming them. It waits for no more than it must. */
