@@ -51,6 +51,8 @@ export class Regex {
 
   /** Every match, with or without the flag `g`. */
   matchAll(text: string): IterableIterator<Match> {
+    if (typeof text !== "string")
+      throw new TypeError("the text must be a string; for bytes, use MatchStream");
     return matchesIn(this.#compiled, text);
   }
 

@@ -3,6 +3,7 @@
 
 import type { Failure, Machine, Output, Status } from "./machine.ts";
 import { newItems } from "./new-items.ts";
+import { checked } from "./run-machine.ts";
 
 export class FusedMachine<I, M, O> implements Machine<I, O> {
   readonly #first: Machine<I, M>;
@@ -41,13 +42,16 @@ export class FusedMachine<I, M, O> implements Machine<I, O> {
   }
 
   dispose(failure?: Failure): void {
-    this.#first.dispose?.(failure);
-    this.#second.dispose?.(failure);
+    try {
+      this.#first.dispose?.(failure);
+    } finally {
+      this.#second.dispose?.(failure);
+    }
   }
 
   #callFirst(call: (between: M[]) => Status): void {
     try {
-      const status = call(this.#between);
+      const status = checked(call(this.#between));
       this.#firstPaused = status === "paused";
       if (status === "done") this.#firstEnded = true;
     } catch (error) {
@@ -60,7 +64,8 @@ export class FusedMachine<I, M, O> implements Machine<I, O> {
     const second = this.#second;
     for (let i = this.#handed; i < between.length; i++) {
       const status = second.push(between[i]!, out);
-      if (status === "paused" || status === "done") {
+      if (status === undefined) continue;
+      if (checked(status) === "paused" || status === "done") {
         this.#handed = i + 1;
         return this.#afterSecond(status);
       }

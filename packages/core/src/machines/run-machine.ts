@@ -32,7 +32,13 @@ function feed<I, O>(machine: Machine<I, O>, chunks: Iterable<I>, out: Output<O>)
 
 /** Resumes a machine until it is no longer paused. */
 export function settle<I, O>(machine: Machine<I, O>, status: Status, out: Output<O>): Status {
-  let latest = status;
+  let latest = checked(status);
   while (latest === "paused") latest = machine.resume!(out);
   return latest;
+}
+
+/** An `async` method would seem to work, and emit nothing. */
+export function checked(status: Status): Status {
+  if (!((status as unknown) instanceof Promise)) return status;
+  throw new TypeError("a machine must be synchronous; use a TransformStream for async work");
 }

@@ -66,6 +66,8 @@ export function compose(...stages: Stage<unknown, unknown>[]): MachineStream<unk
   for (const stage of stages) {
     if (fuses(stage)) {
       run = run ? new FusedMachine(run, takeMachine(stage)) : takeMachine(stage);
+    } else if (typeof stage?.readable?.pipeThrough !== "function") {
+      throw new TypeError("compose takes web streams; convert a Node stream with Duplex.toWeb");
     } else {
       if (run) joined.push(new MachineStream(run));
       run = undefined;

@@ -86,6 +86,36 @@ describe("MachineStream", () => {
     }
   });
 
+  test("a cancellation from inside the machine disposes of it only when it has returned", async () => {
+    const log = [];
+    const stream = new MachineStream({
+      push() {
+        reader.cancel();
+        log.push("returned");
+      },
+      dispose: () => log.push("disposed"),
+    });
+    const reader = ReadableStream.from([1, 2]).pipeThrough(stream).getReader();
+    await reader.read();
+    await setImmediate();
+    expect(log).toEqual(["returned", "disposed"]);
+  });
+
+  test("an error from dispose is reported, unless there was one before", async () => {
+    const create = () =>
+      new MachineStream({ push: (n, out) => void out.push(BigInt(n)), dispose: () => JSON.parse("") });
+    expect(await runStream(create(), [1])).toEqual({ items: [1n], error: expect.any(SyntaxError) });
+    expect(await runStream(create(), [1, 0.5])).toEqual({ items: [1n], error: expect.any(RangeError) });
+  });
+
+  test("mistakes of use are refused", async () => {
+    expect((await checkStream(() => new MachineStream({ async push() {} }), [1])).error.message).toMatch(
+      /synchronous/,
+    );
+    expect(() => map()).toThrow(/function/);
+    expect(() => compose(new Duplex())).toThrow(/toWeb/);
+  });
+
   test("200,000 items from one chunk", async () => {
     const spread = new MachineStream({
       push(n, out) {

@@ -5,6 +5,7 @@
 
 import type { Failure, Machine, Output, Status } from "../machines/machine.ts";
 import { newItems } from "../machines/new-items.ts";
+import { checked } from "../machines/run-machine.ts";
 
 /** A write or close that the machine has not finished with. */
 interface Request {
@@ -28,10 +29,14 @@ export class Pump<I, O> {
   #request: Request | undefined;
   #ending = false;
   #stopped = false;
+  /** A callback of the machine may cancel the stream while the machine runs. */
+  #running = false;
   #failure: Failure | undefined;
   /** Whether a read is waiting, and whether the readable side has been closed or errored. */
   #wanted = false;
   #outputSettled = false;
+  /** Set when an item was served to a read that had been given up, and so lies in the built-in queue. */
+  #strayItem = false;
 
   constructor(machine: Machine<I, O>) {
     this.#machine = machine;
@@ -70,9 +75,6 @@ export class Pump<I, O> {
     return this.#taken < this.#items.length && !this.#strayItem;
   }
 
-  /** Set when an item was served to a read that had been given up, and so lies in the built-in queue. */
-  #strayItem = false;
-
   take(): O {
     return this.#items[this.#taken++]!;
   }
@@ -100,16 +102,25 @@ export class Pump<I, O> {
       this.#call = undefined;
       if (this.#taken > 0) this.#items = newItems();
       this.#taken = 0;
-      try {
-        this.#record(call(this.#items));
-      } catch (error) {
-        this.#stop({ error });
-      }
+      const { status, failure } = this.#run(call);
+      if (this.#stopped) this.#dispose();
+      else if (failure) this.#stop(failure);
+      else this.#record(status);
+    }
+  }
+
+  #run(call: (items: Output<O>) => Status): { status?: Status; failure?: Failure } {
+    this.#running = true;
+    try {
+      return { status: checked(call(this.#items)) };
+    } catch (error) {
+      return { failure: { error } };
+    } finally {
+      this.#running = false;
     }
   }
 
   #record(status: Status): void {
-    if (this.#stopped) return;
     if (status === "paused") {
       this.#call = (items) => this.#machine.resume!(items);
       return;
@@ -158,6 +169,14 @@ export class Pump<I, O> {
     this.#stopped = true;
     this.#call = undefined;
     this.#failure = failure;
-    this.#machine.dispose?.(failure);
+    if (!this.#running) this.#dispose();
+  }
+
+  #dispose(): void {
+    try {
+      this.#machine.dispose?.(this.#failure);
+    } catch (error) {
+      this.#failure ??= { error };
+    }
   }
 }

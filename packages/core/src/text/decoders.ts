@@ -1,6 +1,7 @@
 // One incremental decoder for each family of encodings. None of them sees a byte-order mark.
 
 import { concatBytes, NO_BYTES } from "../bytes.ts";
+import { ChunkproofError } from "../errors.ts";
 import { stringFromUnits } from "./code-units.ts";
 import { decodeLeniently, sequenceLength, unfinishedLength, validLength } from "./utf8.ts";
 
@@ -20,9 +21,21 @@ export interface Decoder {
 export function createDecoder(encoding: string, strict: boolean): Decoder {
   if (encoding === "utf-8") return new Utf8Decoder(strict);
   if (encoding === "windows-1252") return WINDOWS_1252;
-  if (strict) return new StrictDecoder(encoding);
+  return strict ? new StrictDecoder(encoding) : lenientDecoder(encoding);
+}
+
+function lenientDecoder(encoding: string): Decoder {
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  return { decode: (bytes, last) => decoder.decode(bytes, { stream: !last }), badAt: undefined };
+  const decode = (bytes: Uint8Array, last: boolean): string => {
+    try {
+      return decoder.decode(bytes, { stream: !last });
+    } catch (cause) {
+      // Node 20 runs out of output space when a bad sequence of EUC-JP, GB18030 or ISO-2022-JP ends in a tiny chunk.
+      const reason = `the runtime could not replace invalid ${encoding.toUpperCase()}; send larger chunks, or mend the input`;
+      throw new ChunkproofError("ENCODING", reason, { cause });
+    }
+  };
+  return { decode, badAt: undefined };
 }
 
 class Utf8Decoder implements Decoder {

@@ -37,6 +37,7 @@ export abstract class TextMachine<O> implements Machine<TextChunk, O> {
   #rest: TextChunk = "";
   #finishIsDue = false;
   #subclassPaused = false;
+  #draining = false;
 
   constructor(options: TextOptions = {}) {
     const strict = choiceOption("onInvalidBytes", options.onInvalidBytes, ["error", "replace"]) === "error";
@@ -61,12 +62,20 @@ export abstract class TextMachine<O> implements Machine<TextChunk, O> {
   /** Goes on after `read`, `readUtf8` or `finish` paused. A subclass that pauses overrides it. */
   protected proceed(_out: Output<O>): Status {}
 
+  /** From now on input is dropped undecoded, and `finish` is not called. Unlike "done", this leaves the source open. */
+  protected drain(): void {
+    this.#draining = true;
+    this.#rest = "";
+  }
+
   push(chunk: TextChunk, out: Output<O>): Status {
+    if (this.#draining) return;
     this.#rest = typeof chunk === "string" ? chunk : asBytes(chunk);
     return this.#rest.length === 0 ? undefined : this.#readOn(out);
   }
 
   end(out: Output<O>): Status {
+    if (this.#draining) return;
     this.#finishIsDue = true;
     const text = this.#input.end();
     return this.#after(text === "" ? undefined : this.read(text, out), out);
@@ -101,7 +110,7 @@ export abstract class TextMachine<O> implements Machine<TextChunk, O> {
   /** Decides what follows a call to the subclass. */
   #after(status: Status, out: Output<O>): Status {
     this.#subclassPaused = status === "paused";
-    if (status === "paused" || status === "done") return status;
+    if (status === "paused" || status === "done" || this.#draining) return status;
     if (this.#input.failed) throw this.#input.error(this.position());
     if (this.#rest.length > 0) return "paused";
     if (!this.#finishIsDue) return;

@@ -63,9 +63,11 @@ export class TextWindow {
   #textOffset = 0;
   #slices = 0;
   #slicesFrom = 0;
+  #lastSlice = 0;
 
   /** Adds a string that does not part a surrogate pair, or whole and valid UTF-8 sequences. */
   append(piece: Piece): void {
+    if (this.bytes === NO_BYTES) throw new TypeError("this machine has finished; construct a new one");
     this.end = this.#trueEnd;
     this.#makeRoom(typeof piece === "string" ? piece.length * 3 : piece.length);
     const from = this.end - this.base;
@@ -149,8 +151,11 @@ export class TextWindow {
 
   /** The text between two addresses. A caller that knows their offsets saves time by passing them. */
   slice(from: number, to: number, fromOffset = this.offsetAt(from), toOffset = this.offsetAt(to)): string {
-    if ((from < this.#textFrom || to > this.#textTo) && !this.#decodeAhead(from, to))
-      return this.#decode(from, to);
+    // A slice of a string keeps all of that string alive, which a rare, short match must not do.
+    const isRare = from - this.#lastSlice > DENSE_SPAN && to - from < DENSE_SPAN;
+    this.#lastSlice = to;
+    const isAtHand = from >= this.#textFrom && to <= this.#textTo;
+    if (isRare || !(isAtHand || this.#decodeAhead(from, to))) return this.#decode(from, to);
     return this.#text.slice(fromOffset - this.#textOffset, toOffset - this.#textOffset);
   }
 

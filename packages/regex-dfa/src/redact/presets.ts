@@ -25,16 +25,32 @@ function ipv6(): RegExp {
   return new RegExp(`(?:${first}:(?:${afterFirstColon})|(?<!\\w)::(?:${tail(7)}))(?!\\w)`);
 }
 
+function email(): RegExp {
+  const name = `[${LETTER}\\d_.%+-][${LETTER}\\d_.%+'’-]*`;
+  const host = `(?:[${LETTER}\\d_-]+\\.)+[${LETTER}][${LETTER}\\d_-]*[${LETTER}\\d]`;
+  // A host can run on into the name of the next address.
+  return new RegExp(`${name}(?:@|%40)${host}(?:@${host})*`);
+}
+
+function bearer(): RegExp {
+  const gap = "(?:[ \\t\\xa0]|%20)+";
+  // Real tokens hold more than RFC 6750 allows, so one runs to the next space, quote or separator.
+  const token = "[^\\s\\0-\\x1f\"'`<>,;\\\\]";
+  return new RegExp(`(?:Bearer|BEARER)${gap}(?:Bearer${gap})*${token}+|bearer${gap}${token}{8,}`);
+}
+
+function privateKey(): RegExp {
+  const line = (word: string): string => `----[- ]${word} [A-Z\\d ]*PRIVATE KEY(?: BLOCK)?[- ]----`;
+  return new RegExp(`${line("BEGIN")}[\\s\\S]*?(?:${line("END")}|$)`);
+}
+
 /** Ready-made patterns for `RedactStream`. */
 export const presets: Readonly<Record<PresetName, RegExp>> = /* @__PURE__ */ (() =>
   Object.freeze({
-    email: new RegExp(
-      `[${LETTER}\\d_.%+-][${LETTER}\\d_.%+'-]*@(?:[${LETTER}\\d-]+\\.)+[${LETTER}][${LETTER}\\d-]*[${LETTER}\\d]`,
-    ),
-    ipv4: new RegExp(`(?<!\\d)${IPV4}(?!\\d)`),
+    email: email(),
+    ipv4: new RegExp(`(?<!\\d)${IPV4}(?:\\.${OCTET})*(?!\\d)`),
     ipv6: ipv6(),
-    jwt: /eyJ[\w-]+\.[\w-]*\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/,
-    bearer: /(?:(?:Bearer|BEARER)[ \t\xa0]+[\w.~+/-]+|bearer[ \t\xa0]+[\w.~+/-]{8,})=*/,
-    "private-key":
-      /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----[\s\S]*?(?:-----END [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----|$)/,
+    jwt: /eyJ[\w+/=-]+\.[\w+/=-]*\.[\w+/=-]*(?:\.+[\w+/=-]+)*/,
+    bearer: bearer(),
+    "private-key": privateKey(),
   }))();

@@ -3,7 +3,7 @@
 // earlier. That keeps the total linear, and lets a question that got stuck simply be asked again.
 
 import type { LazyDfa, Oracle } from "../dfa/lazy-dfa.ts";
-import { checkpointIndex, nextCheckpoint, Pages } from "./pages.ts";
+import { checkpointIndex, nextCheckpoint, PAGE, Pages } from "./pages.ts";
 import type { Reader } from "./reader.ts";
 import { Walk } from "./walk.ts";
 
@@ -18,6 +18,8 @@ export class Lookahead {
   readonly #oracle: Oracle;
   /** By state key and checkpoint, the probe that passed first. */
   readonly #passed = new Pages<Map<string, Probe[]>>(() => new Map());
+  /** Without these, each level of nested lookaheads would multiply the work. 0 is "not known". */
+  readonly #answers = new Pages(() => new Int8Array(PAGE));
 
   constructor(dfa: LazyDfa, reader: Reader, oracle: Oracle) {
     this.#dfa = dfa;
@@ -26,6 +28,21 @@ export class Lookahead {
   }
 
   holdsAt(address: number): boolean | undefined {
+    const answers = this.#answers.at(address);
+    if (answers[address % PAGE] === 0) {
+      const answer = this.#probe(address);
+      if (answer === undefined) return undefined;
+      answers[address % PAGE] = answer ? 1 : -1;
+    }
+    return answers[address % PAGE] === 1;
+  }
+
+  dropBefore(address: number): void {
+    this.#passed.dropBefore(address);
+    this.#answers.dropBefore(address);
+  }
+
+  #probe(address: number): boolean | undefined {
     let probe = new Probe(this.#dfa, this.#reader, this.#oracle).begin(address);
     while (probe.answer === undefined) {
       const halt = probe.advance(nextCheckpoint(probe.at));
@@ -34,10 +51,6 @@ export class Lookahead {
       else probe = this.#meet(probe);
     }
     return probe.answer;
-  }
-
-  dropBefore(address: number): void {
-    this.#passed.dropBefore(address);
   }
 
   /** The probe that goes on for `probe`, which stands at a checkpoint. */

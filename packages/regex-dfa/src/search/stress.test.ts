@@ -41,6 +41,17 @@ describe("linear time", () => {
   });
 });
 
+test("nested lookaheads do not multiply the work", () => {
+  const source = Array.from({ length: 12 }).reduce((inner) => `(?:(?=${inner}*$).)`, ".");
+  expect([...new Regex(source).matchAll("a".repeat(500))]).toHaveLength(500);
+});
+
+test("a machine that has finished refuses more text", () => {
+  const { machine } = new ReplaceStream("a", "#");
+  runMachine(machine, ["a"]);
+  expect(() => runMachine(machine, ["a"])).toThrow(/finished/);
+});
+
 test("captures of a huge match", () => {
   const [match] = new Regex(/(?:(a)|(é))*(b+)/).matchAll(`${"aé".repeat(100_000)}bb`);
   expect(match.captures).toEqual([undefined, "é", "bb"]);

@@ -2,18 +2,18 @@ import { MachineStream, type Output, type Status, type TextChunk } from "@chunkp
 import type { Pattern } from "../regex.ts";
 import type { Match } from "../search/match.ts";
 import { emitPlainMatches } from "../search/plain-matches.ts";
-import { type RestOptions, stopStatus } from "./rest-option.ts";
+import { drainsRest, type RestOptions } from "./rest-option.ts";
 import { MATCHES_PER_CALL, SearchMachine, type SearchOptions } from "./search-machine.ts";
 
 export interface MatchOptions extends SearchOptions, RestOptions {}
 
 class MatchMachine extends SearchMachine<Match> {
-  readonly #stop: Status;
+  readonly #drains: boolean;
   readonly #isPlain: boolean;
 
   constructor(pattern: Pattern, options: MatchOptions) {
     super(pattern, options);
-    this.#stop = stopStatus(options);
+    this.#drains = drainsRest(options);
     const { syntax, hasIndices } = this.pattern;
     this.#isPlain =
       syntax.captureCount === 0 && !hasIndices && !options.positions && this.remaining === Infinity;
@@ -25,7 +25,7 @@ class MatchMachine extends SearchMachine<Match> {
   }
 
   protected onSettled(_address: number, over: boolean): Status {
-    return over ? this.#stop : undefined;
+    return over ? this.stop(this.#drains) : undefined;
   }
 }
 

@@ -1,4 +1,3 @@
-import type { Status } from "@chunkproof/core";
 import { choiceOption } from "@chunkproof/core/internal";
 
 export interface RestOptions {
@@ -9,7 +8,6 @@ export interface RestOptions {
   readonly rest?: "cancel" | "drain";
 }
 
-/** What a machine says once it needs no more input. */
-export function stopStatus({ rest }: RestOptions): Status {
-  return choiceOption("rest", rest, ["cancel", "drain"]) === "cancel" ? "done" : undefined;
+export function drainsRest({ rest }: RestOptions): boolean {
+  return choiceOption("rest", rest, ["cancel", "drain"]) === "drain";
 }

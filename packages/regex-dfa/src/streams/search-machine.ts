@@ -58,6 +58,11 @@ export abstract class SearchMachine<O> extends WindowMachine<O> {
     return status;
   }
 
+  /** What to say once no more input is needed. */
+  protected stop(drains: boolean): Status {
+    return drains ? this.drain() : "done";
+  }
+
   /** The first address of settled text that the subclass still needs. */
   protected heldFrom(): number {
     return this.window.end;

@@ -9,7 +9,7 @@ import {
 } from "@chunkproof/core";
 import { countOption } from "@chunkproof/core/internal";
 import type { Pattern } from "../regex.ts";
-import { type RestOptions, stopStatus } from "./rest-option.ts";
+import { drainsRest, type RestOptions } from "./rest-option.ts";
 import { SearchMachine } from "./search-machine.ts";
 
 export interface SplitOptions extends TextOptions, RestOptions {
@@ -20,7 +20,7 @@ export interface SplitOptions extends TextOptions, RestOptions {
 type Item = string | undefined;
 
 class SplitMachine extends SearchMachine<Item> {
-  readonly #stop: Status;
+  readonly #drains: boolean;
   #itemsLeft: number;
   /** Where the unfinished item starts. */
   #from = 0;
@@ -32,7 +32,7 @@ class SplitMachine extends SearchMachine<Item> {
 
   constructor(pattern: Pattern, options: SplitOptions) {
     super(pattern, { ...options, limit: options.limit === 0 ? 0 : Infinity }, true);
-    this.#stop = stopStatus(options);
+    this.#drains = drainsRest(options);
     this.#itemsLeft = countOption("limit", options.limit, Infinity);
   }
 
@@ -60,7 +60,7 @@ class SplitMachine extends SearchMachine<Item> {
   }
 
   protected onSettled(address: number, over: boolean, out: Output<Item>): Status {
-    if (this.#itemsLeft === 0) return this.#stop;
+    if (this.#itemsLeft === 0) return this.stop(this.#drains);
     this.#checkLength(address);
     if (over && !this.#waitingCaptures) this.#emit(this.window.slice(this.#from, address), out);
   }

@@ -29,6 +29,13 @@ test("it closes at the match, on a source that never ends, and cancels it", asyn
   expect(cancel).toHaveBeenCalledOnce();
 });
 
+test.each(["cancel", "drain"])("with %s, what follows the match is not decoded", async (rest) => {
+  const bytes = new Uint8Array(Buffer.from("go END x\xff", "latin1"));
+  expect(await checkStream(() => new UntilStream("END", { rest }), bytes, { running: true })).toEqual({
+    items: ["go "],
+  });
+});
+
 test("with drain it works in Node's pipeline", async () => {
   const source = Readable.from(["go E", "ND x", "more"]);
   expect(await pipeline(source, new UntilStream("END", { rest: "drain" }), collect)).toEqual(["go "]);

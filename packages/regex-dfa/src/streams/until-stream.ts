@@ -1,7 +1,7 @@
 import { type Failure, MachineStream, type Output, type Status, type TextChunk } from "@chunkproof/core";
 import type { Pattern } from "../regex.ts";
 import type { Match } from "../search/match.ts";
-import { type RestOptions, stopStatus } from "./rest-option.ts";
+import { drainsRest, type RestOptions } from "./rest-option.ts";
 import { SearchMachine, type SearchOptions } from "./search-machine.ts";
 import { UnmatchedText } from "./unmatched-text.ts";
 
@@ -9,7 +9,7 @@ export interface UntilOptions extends Omit<SearchOptions, "limit">, RestOptions 
 
 class UntilMachine extends SearchMachine<string> {
   readonly firstMatch: Promise<Match | undefined>;
-  readonly #stop: Status;
+  readonly #drains: boolean;
   readonly #unmatched = new UnmatchedText(this.window);
   #resolve!: (match: Match | undefined) => void;
   #reject!: (error: unknown) => void;
@@ -17,7 +17,7 @@ class UntilMachine extends SearchMachine<string> {
 
   constructor(pattern: Pattern, options: UntilOptions) {
     super(pattern, { ...options, limit: 1 });
-    this.#stop = stopStatus(options);
+    this.#drains = drainsRest(options);
     this.firstMatch = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
@@ -40,7 +40,7 @@ class UntilMachine extends SearchMachine<string> {
   }
 
   protected onSettled(address: number, _over: boolean, out: Output<string>): Status {
-    if (this.#found) return this.#stop;
+    if (this.#found) return this.stop(this.#drains);
     const text = this.#unmatched.upTo(address);
     if (text !== "") out.push(text);
     if (this.window.closed) this.#resolve(undefined);
