@@ -128,3 +128,11 @@ test("dfa prints a table, JSON, DOT or SVG", async () => {
   expect((await cli(["dfa", "--dot", "a+"])).stdout).toContain('2 -> 2 [label="a"]');
   expect((await cli(["dfa", "--svg", "<"])).stdout).toMatch(/<svg[\s\S]*>&lt;<\/text>/);
 });
+
+test("a list that is too long is refused by its name, before it is compiled", async () => {
+  const { status, stderr } = await cli(
+    ["redact", "--literals-from", "-", "text.txt"],
+    "secret\n".repeat(150_000),
+  );
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^<stdin>: the list has more than 1000000/)]);
+});

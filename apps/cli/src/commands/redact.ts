@@ -15,6 +15,8 @@ interface Options extends PatternOptions {
 }
 
 const PRESET_NAMES = Object.keys(presets) as PresetName[];
+/** About as much literal text as one automaton can hold. */
+const LONGEST_LIST = 1_000_000;
 
 export function define(command: Command, job: Job): void {
   // An error's line of input could show the very secret.
@@ -56,6 +58,10 @@ function parsePresets(value: string, earlier: PresetName[] = []): PresetName[] {
 
 /** One pattern a line. Spaces around it are dropped: a stray one would let the secret through. */
 function parseList(list: string, options: PatternOptions): Pattern[] {
+  if (list.length > LONGEST_LIST) {
+    const advice = "split it, and pipe the text through redact once for each part";
+    throw new ChunkproofError("LIMIT", `the list has more than ${LONGEST_LIST} characters; ${advice}`);
+  }
   const records = runMachine(new LineRecordStream().machine, [list]).filter(({ text }) => text.trim() !== "");
   if (records.length === 0) throw new Error("this list is empty, and would hide nothing");
   return records.map(({ text, line }) => {
