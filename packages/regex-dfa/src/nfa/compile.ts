@@ -8,7 +8,7 @@ import type { GraphState, Node } from "../syntax/tree.ts";
 import { type Instruction, type Look, type Nfa, NOWHERE } from "./nfa.ts";
 
 /** The most nodes in a pattern once its counted repeats are written out. */
-const MAX_SIZE = 1_000_000;
+export const MAX_SIZE = 1_000_000;
 
 /** One pattern of an automaton. A search has one; a lexer has one for each of its rules. */
 export interface Rule {

@@ -1,7 +1,9 @@
 // Any number of literals as one automaton, which finds the longest that starts at each place.
 // The others that start there are its prefixes, so each literal links to its longest listed prefix.
 
+import { ChunkproofError } from "@chunkproof/core";
 import { Program } from "../dfa/program.ts";
+import { MAX_SIZE } from "../nfa/compile.ts";
 import { literalSyntax } from "../syntax/parse.ts";
 
 export interface Literal {
@@ -14,6 +16,10 @@ export class LiteralList {
   readonly byText: Map<string, Literal> = new Map();
 
   constructor(texts: readonly string[]) {
+    if (texts.reduce((size, text) => size + text.length + 1, 1) > MAX_SIZE) {
+      const reason = `the literals have more than ${MAX_SIZE} characters in all, with one for each separator`;
+      throw new ChunkproofError("LIMIT", `${reason}; use fewer, or a pattern for their common form`);
+    }
     // In sorted order a literal's prefixes come before it, and all in between share them.
     let previous: Literal | undefined;
     for (const text of [...new Set(texts)].sort()) {

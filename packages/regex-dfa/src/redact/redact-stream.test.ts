@@ -59,6 +59,10 @@ test("10,000 literals, in an array that then changes", () => {
   expect(redactWhole(literals, "<0><>")).toBe("<0>#");
 });
 
+test("too many literals are refused before they are compiled", () => {
+  expect(() => new RedactStream(Array(400_000).fill("0123456789"))).toThrow(/the literals have more than/);
+});
+
 describe("presets", () => {
   const key = (kind) => `-----BEGIN ${kind}-----\r\nAAAA\r\nBB==\r\n-----END ${kind}-----`;
   test.each([
