@@ -6,7 +6,8 @@ import { type Expression, type Rule, walk } from "./notation/expression.ts";
 import { readNotation } from "./notation/read-notation.ts";
 import { RuleSet } from "./notation/rule-set.ts";
 import { Chains } from "./parser/chains.ts";
-import { ParseMachine, type ParseOptions } from "./parser/parse-machine.ts";
+import { ParseMachine } from "./parser/parse-machine.ts";
+import type { ParseOptions } from "./parser/parse-options.ts";
 import { Parser, type Tree } from "./parser/parser.ts";
 import { type Conflict, conflictError, findConflicts } from "./table/conflicts.ts";
 import { ParseTable } from "./table/parse-table.ts";
@@ -115,11 +116,7 @@ export class Grammar {
         : `is not reached from the start rule ${quote(this.start)}; name another, or set start`;
       throw new ChunkproofError("UNSUPPORTED", `cannot emit ${quote(name)}: it ${fault}`);
     }
-    return new ParseMachine(
-      this.lexer,
-      new Parser(table, this.#chains, new Set(emit), options.maxDepth),
-      options,
-    );
+    return new ParseMachine(this.lexer, new Parser(table, this.#chains, new Set(emit), options), options);
   }
 
   #parseTable(): ParseTable {

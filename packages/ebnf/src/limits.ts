@@ -16,6 +16,8 @@ export const MAX_EMPTY_TREES = 1000;
 export const MAX_CONFLICTS = 1000;
 /** The default for the most rules that may be open at once in a document. */
 export const DEFAULT_MAX_DEPTH = 1_000_000;
+/** The default for the size of one emitted tree. A unit of size takes about 100 bytes. */
+export const DEFAULT_MAX_TREE_SIZE = 2_000_000;
 
 export function overLimit(reason: string, position?: Position): ChunkproofError {
   return new ChunkproofError("LIMIT", reason, position);

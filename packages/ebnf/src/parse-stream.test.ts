@@ -55,6 +55,21 @@ test.each<{ input: string; options?: ParseStreamOptions; trees: string[]; error?
   { input: 'a "b', trees: [], error: { code: "TRUNCATED", offset: 2, expected: TERM } },
   { input: "a long.", options: { maxLength: 3 }, trees: [], error: { code: "LIMIT", offset: 2 } },
   { input: "a b.", options: { emit: "term", maxDepth: 4 }, trees: [], error: { code: "LIMIT", offset: 2 } },
+  { input: "a b,c.", options: { emit: "term", maxTreeSize: 3 }, trees: ["term(atom(b))", "term(atom(c))"] },
+  {
+    input: "a b.",
+    options: { emit: "term", maxTreeSize: 2 },
+    trees: [],
+    error: { code: "LIMIT", offset: 2 },
+  },
+  { input: "a b.", options: { maxTreeSize: 7 }, trees: [], error: { code: "LIMIT", offset: 3 } },
+  { input: "a b.", options: { maxTreeSize: 1 }, trees: [], error: { code: "LIMIT", offset: 0 } },
+  {
+    input: `a b,${"c".repeat(64)}.`,
+    options: { emit: "term", maxTreeSize: 3 },
+    trees: ["term(atom(b))"],
+    error: { code: "LIMIT", offset: 4 },
+  },
   { input: "a b.", options: { emit: "term", maxDepth: 5 }, trees: ["term(atom(b))"] },
 ])("$input with $options", async ({ input, options = { emit: "fact" }, trees, error }) => {
   const outcome = await checkStream(() => new ParseStream(facts, options), input);
@@ -112,4 +127,11 @@ test("neither emitted trees nor tokens outside them are kept", () => {
   };
   const before = heapAfter(20);
   expect(heapAfter(500) - before).toBeLessThan(2e6);
+});
+
+test("disposing of the machine frees its lexer's text", () => {
+  const { machine } = new ParseStream(facts);
+  machine.push('a "unfinished', []);
+  machine.dispose?.();
+  expect(() => machine.push("more", [])).toThrow("has finished");
 });

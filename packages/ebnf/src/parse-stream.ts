@@ -1,6 +1,6 @@
 import { ChunkproofError, MachineStream, type TextChunk } from "@chunkproof/core";
 import { Grammar, parseMachine } from "./grammar.ts";
-import type { ParseOptions } from "./parser/parse-machine.ts";
+import type { ParseOptions } from "./parser/parse-options.ts";
 import type { Tree } from "./parser/parser.ts";
 
 export interface ParseStreamOptions extends ParseOptions {

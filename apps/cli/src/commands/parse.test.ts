@@ -69,6 +69,11 @@ test.each([
   { grammar: "a ::= 'x'", args: ["--skip", "("], message: "<skip>:1:" },
   { grammar: "a ::= 'x'*", args: ["--skip", ""], message: "<stdin>:1:2:" },
   { grammar: "a ::= 'x' a?", args: ["--max-depth", "1"], message: "raise --max-depth" },
+  {
+    grammar: "a ::= 'x' a?",
+    args: ["--max-tree-size", "1"],
+    message: "set --emit to a smaller rule to stream its parts, or raise --max-tree-size",
+  },
 ])("says: $message", async ({ grammar, args, message }) => {
   const { status, stderr } = await cli(["parse", scratch({ "g.ebnf": grammar })("g.ebnf"), ...args], "x x");
   expect(stderr).toContain(message);

@@ -12,6 +12,7 @@ interface Options {
   readonly skip?: string;
   readonly ignoreCase?: string[];
   readonly maxDepth?: number;
+  readonly maxTreeSize?: number;
   readonly json?: boolean;
 }
 
@@ -44,27 +45,26 @@ export function define(command: Command, job: Job): void {
     .option("--skip <PATTERN>", "a regex for what may stand between tokens; by default @pass, or white space")
     .option("--ignore-case <LITERAL>", "match this literal in either case; repeatable", repeatable)
     .option("--max-depth <N>", "the most rules that may be open at once", parseCount)
+    .option("--max-tree-size <N>", "the most rules and tokens in one printed tree", parseCount)
     .option("--json", "print { rule, children } for each tree, with the position of each token")
-    .action(
-      async (path: string, files: string[], { emit, start, ignoreCase, maxDepth, ...options }: Options) => {
-        const skip =
-          options.skip && parseArgument("skip", options.skip, (source) => compileRegex(source, {}));
-        const grammar = await job.parseFile(path, (text) => {
-          const grammar = Grammar.fromEbnf(text, { start, skip, ignoreCase });
-          // Conflicts are found here, so that they point into the grammar.
-          new ParseStream(grammar, { emit, maxDepth });
-          return grammar;
-        });
-        // The record ends in "]}" and a line end; the children go before that.
-        const asJson = (tree: Tree): string =>
-          job.json({ rule: tree.rule, children: [] }).slice(0, -3) + printChildren(tree, JSON_LINES);
-        await job.transformText(
-          files,
-          (text) => new ParseStream(grammar, { ...text, emit, maxDepth }),
-          (tree) => `${options.json ? asJson(tree) : BRACKETS.open(tree) + printChildren(tree, BRACKETS)}\n`,
-        );
-      },
-    );
+    .action(async (path: string, files: string[], options: Options) => {
+      const { emit, start, ignoreCase, maxDepth, maxTreeSize } = options;
+      const skip = options.skip && parseArgument("skip", options.skip, (source) => compileRegex(source, {}));
+      const grammar = await job.parseFile(path, (text) => {
+        const grammar = Grammar.fromEbnf(text, { start, skip, ignoreCase });
+        // Conflicts are found here, so that they point into the grammar.
+        new ParseStream(grammar, { emit, maxDepth, maxTreeSize });
+        return grammar;
+      });
+      // The record ends in "]}" and a line end; the children go before that.
+      const asJson = (tree: Tree): string =>
+        job.json({ rule: tree.rule, children: [] }).slice(0, -3) + printChildren(tree, JSON_LINES);
+      await job.transformText(
+        files,
+        (text) => new ParseStream(grammar, { ...text, emit, maxDepth, maxTreeSize }),
+        (tree) => `${options.json ? asJson(tree) : BRACKETS.open(tree) + printChildren(tree, BRACKETS)}\n`,
+      );
+    });
 }
 
 /** All that follows a tree's opening. It keeps its own stack: `JSON.stringify` overflows on a deep tree. */

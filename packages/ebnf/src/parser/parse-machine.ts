@@ -2,6 +2,7 @@
 
 import {
   ChunkproofError,
+  type Failure,
   type Machine,
   type Output,
   type Status,
@@ -11,11 +12,6 @@ import {
 import type { Lexer, Token, TokenMachine } from "@chunkproof/scanner-stream";
 import { ParseError } from "./parse-error.ts";
 import type { Parser, Tree } from "./parser.ts";
-
-export interface ParseOptions extends TextOptions {
-  /** The most rules that may be open at once. The default is 1,000,000. */
-  readonly maxDepth?: number;
-}
 
 export class ParseMachine implements Machine<TextChunk, Tree> {
   readonly #lexer: TokenMachine;
@@ -38,6 +34,10 @@ export class ParseMachine implements Machine<TextChunk, Tree> {
 
   resume(out: Output<Tree>): Status {
     return this.#run((tokens) => this.#lexer.resume(tokens), out);
+  }
+
+  dispose(failure?: Failure): void {
+    this.#lexer.dispose?.(failure);
   }
 
   #run(lex: (tokens: Output<Token>) => Status, out: Output<Tree>): Status {

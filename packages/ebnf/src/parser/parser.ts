@@ -5,13 +5,14 @@
 import type { ErrorDetails, Output, Position } from "@chunkproof/core";
 import { countOption, positionIn, quote } from "@chunkproof/core/internal";
 import type { Token } from "@chunkproof/scanner-stream";
-import { DEFAULT_MAX_DEPTH, overLimit } from "../limits.ts";
+import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_TREE_SIZE, overLimit } from "../limits.ts";
 import { positionOf } from "../notation/words.ts";
 import { NONE, type ParseTable } from "../table/parse-table.ts";
 import { BEGIN, RETURN } from "../table/steps.ts";
 import { END } from "../tokens/vocabulary.ts";
 import type { Chains } from "./chains.ts";
 import { ParseError } from "./parse-error.ts";
+import type { ParseOptions } from "./parse-options.ts";
 
 /** A finished rule. Brackets and repetitions add no level: their items are children of the rule. */
 export interface Tree {
@@ -26,6 +27,7 @@ export class Parser {
   readonly #names: readonly string[];
   readonly #emits: Uint8Array;
   readonly #maxDepth: number;
+  readonly #maxTreeSize: number;
   readonly #chains: Chains;
   #step = BEGIN;
   #latest: Token | undefined;
@@ -38,12 +40,15 @@ export class Parser {
   /** The first `#count` are the finished children of all the open rules. */
   #children: (Tree | Token)[] = [];
   #count = 0;
+  /** What the unfinished tree counts against `maxTreeSize`. */
+  #size = 0;
 
-  constructor(table: ParseTable, chains: Chains, emit: ReadonlySet<string>, maxDepth?: number) {
+  constructor(table: ParseTable, chains: Chains, emit: ReadonlySet<string>, options: ParseOptions) {
     this.#table = table;
     this.#names = table.steps.rules.map(({ name }) => name);
     this.#emits = Uint8Array.from(this.#names, (name) => Number(emit.has(name)));
-    this.#maxDepth = countOption("maxDepth", maxDepth, DEFAULT_MAX_DEPTH, 1);
+    this.#maxDepth = countOption("maxDepth", options.maxDepth, DEFAULT_MAX_DEPTH, 1);
+    this.#maxTreeSize = countOption("maxTreeSize", options.maxTreeSize, DEFAULT_MAX_TREE_SIZE, 1);
     this.#chains = chains;
   }
 
@@ -97,6 +102,7 @@ export class Parser {
     let root = this.#root;
     let children = this.#children;
     let count = this.#count;
+    let size = this.#size;
 
     for (let taken = false; !taken || settled[step] === 1; ) {
       step = moves[step * width + kind]! || exits[step]!;
@@ -104,6 +110,8 @@ export class Parser {
       if (rule !== NONE) {
         const chain = root === NOT_BUILDING || taken ? undefined : this.#chains.of(rule, kind);
         if (chain !== undefined && chain.length > 0 && depth + chain.length <= this.#maxDepth) {
+          size += chain.length + sizeOf(token!);
+          if (size > this.#maxTreeSize) throw this.#tooLarge(root, token);
           children[count++] = wrap(token!, chain);
           step = nexts[step]!;
           taken = true;
@@ -115,6 +123,7 @@ export class Parser {
           if (depth === this.#maxDepth) throw this.#tooDeep(token);
           calls[depth] = step;
           starts[depth++] = count;
+          if (root !== NOT_BUILDING && ++size > this.#maxTreeSize) throw this.#tooLarge(root, token);
         }
         step = entries[rule]!;
       } else if (step === RETURN) {
@@ -130,9 +139,14 @@ export class Parser {
           out.push(tree);
           root = NOT_BUILDING;
           children = [];
+          size = 0;
         }
       } else {
-        if (root !== NOT_BUILDING) children[count++] = token!;
+        if (root !== NOT_BUILDING) {
+          size += sizeOf(token!);
+          if (size > this.#maxTreeSize) throw this.#tooLarge(root, token);
+          children[count++] = token!;
+        }
         step = nexts[step]!;
         taken = true;
       }
@@ -143,6 +157,7 @@ export class Parser {
     this.#root = root;
     this.#children = children;
     this.#count = count;
+    this.#size = size;
   }
 
   #unexpected(token: Token, kind: number): ParseError {
@@ -156,10 +171,21 @@ export class Parser {
     return overLimit(reason, token ? positionOf(token) : this.#end());
   }
 
+  #tooLarge(root: number, token: Token | undefined): Error {
+    const rule = this.#names[this.#table.callees[this.#calls[root]!]!]!;
+    const fault = `the tree of ${quote(rule)} is larger than ${this.#maxTreeSize} rules and tokens`;
+    const advice = "set emit to a smaller rule to stream its parts, or raise maxTreeSize";
+    return overLimit(`${fault}; ${advice}`, token ? positionOf(token) : this.#end());
+  }
+
   /** Just after the last token, which is where the missing text belongs. */
   #end(): Position {
     return this.#latest ? positionAfter(this.#latest) : { offset: 0, line: 1, column: 1 };
   }
+}
+
+function sizeOf(token: Token): number {
+  return 1 + (token.text.length >> 6);
 }
 
 function wrap(token: Token, rules: readonly string[]): Tree | Token {
