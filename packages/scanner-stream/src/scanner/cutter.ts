@@ -4,12 +4,15 @@
 
 import { ChunkproofError } from "@chunkproof/core";
 import type { TextWindow } from "@chunkproof/core/internal";
-import { type CompiledPattern, measure, type Node } from "@chunkproof/regex-dfa/internal";
+import { type CompiledPattern, measure, type Program } from "@chunkproof/regex-dfa/internal";
 import { afterCharacter, isLongerThan } from "../stretch.ts";
 import { Finder } from "./finder.ts";
+import { NO_MATCH, Rematcher } from "./rematcher.ts";
 
 export const DEFAULT_DELIMITER: RegExp = /\s+/;
-export const NO_MATCH = -1;
+
+/** With more than this many bytes of a delimiter left, a plain search for its end could add up. */
+const LONG_REST = 256;
 
 export class Cutter {
   /** Where the token starts, once `hasToken` is true. */
@@ -23,7 +26,12 @@ export class Cutter {
   readonly #window: TextWindow;
   readonly #unicode: boolean;
   readonly #canBeEmpty: boolean;
-  readonly #isRun: boolean;
+  readonly #program: Program;
+  #rematcher: Rematcher | undefined;
+  /** The furthest end of a delimiter that `hasToken` has seen. */
+  #reach = 0;
+  /** The latest position that was given to the rematcher. */
+  #rematched = -1;
   /** The position that `start` belongs to. */
   #position = -1;
   /** Where the search for the token's end begins. */
@@ -36,7 +44,7 @@ export class Cutter {
     this.#window = window;
     this.#unicode = unicode;
     this.#canBeEmpty = measure(root).min === 0;
-    this.#isRun = isRun(root);
+    this.#program = pattern.program;
   }
 
   /** The end of the match that starts at `position`, or `NO_MATCH`. */
@@ -48,11 +56,10 @@ export class Cutter {
   }
 
   hasToken(position: number): boolean | undefined {
-    // The rest of a run ends where the run did. Without this, `hasNext` between blank lines is quadratic.
-    const isKnown = position === this.#position || (this.#isRun && position < this.start);
-    if (!isKnown) {
-      const end = this.matchAt(position);
+    if (position !== this.#position) {
+      const end = this.#rematch(position) ?? this.matchAt(position);
       if (end === undefined) return undefined;
+      if (end > this.#reach) this.#reach = end;
       this.#position = position;
       this.start = end === NO_MATCH ? position : end;
       this.#searchFrom = this.start;
@@ -85,15 +92,16 @@ export class Cutter {
   retain(position: number): number {
     return Math.min(this.ahead.retain(position), this.#here.retain(position));
   }
-}
 
-/** Whether a pattern takes all the characters of one class that it can, as `\s+` does. */
-function isRun(node: Node): boolean {
-  return (
-    node.type === "repeat" &&
-    node.body.type === "set" &&
-    node.greedy &&
-    node.min <= 1 &&
-    node.max === Infinity
-  );
+  /** Like `matchAt`, deep inside a delimiter that was matched before. It tries each position only once. */
+  #rematch(position: number): number | undefined {
+    if (this.#reach - position <= LONG_REST) {
+      this.#rematcher = undefined;
+      return undefined;
+    }
+    if (position === this.#rematched || this.#program.nfa.looks.length > 0) return undefined;
+    this.#rematched = position;
+    this.#rematcher ??= new Rematcher(this.#program, this.#window);
+    return this.#rematcher.matchAt(position);
+  }
 }

@@ -8,10 +8,11 @@ import { quote, WindowMachine } from "@chunkproof/core/internal";
 import type { Match } from "@chunkproof/regex-dfa";
 import { type CompiledPattern, compile } from "@chunkproof/regex-dfa/internal";
 import { isLongerThan } from "../stretch.ts";
-import { Cutter, NO_MATCH } from "./cutter.ts";
+import { Cutter } from "./cutter.ts";
 import { contextStart } from "./finder.ts";
 import type { Format } from "./formats.ts";
 import { Recent } from "./recent.ts";
+import { NO_MATCH } from "./rematcher.ts";
 
 export type Answer<T> = T | ChunkproofError | undefined;
 

@@ -146,8 +146,33 @@ describe("long input", () => {
     expect(await collect(scanner)).toEqual([`${token}!`, "?"]);
   });
 
+  test.each([/(?:\s|😀)+/u, /[^x]+\b|\n/, /(?:[^x]{3})+/, /(?<!é)[^x]+?(?:x|$)/, /\n[^x]*/, /[^x]+(?=x1)/])(
+    "the token is right from every place within a long match of %s",
+    async (delimiter) => {
+      const text = `${"\n 😀\né\n".repeat(50)}x1`.replaceAll("é", delimiter.unicode ? "\t" : "é");
+      const sticky = new RegExp(delimiter, `${delimiter.flags}y`);
+      for (let skipped = 1, at = 1; skipped < 40; skipped++) {
+        const scanner = new Scanner(ReadableStream.from(cutEvery(text, 50)), { delimiter });
+        for (let i = 0; i < skipped; i++) {
+          await scanner.hasNext();
+          await scanner.skip(/./su);
+        }
+        sticky.lastIndex = at;
+        const start = sticky.test(text) ? sticky.lastIndex : at;
+        await expect(
+          scanner.nextInt().then(
+            () => ({ offset: text.length - 1 }),
+            (error) => error,
+          ),
+        ).resolves.toMatchObject({ offset: start });
+        at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+      }
+    },
+  );
+
   test.each([
     { name: "blank lines", line: " \n", delimiter: undefined },
+    { name: "lines within one delimiter", line: "\r\n", delimiter: /(?:\r?\n)+/ },
     { name: "lines within one token", line: "a\n", delimiter: "," },
   ])(
     "asking for a token before each of many $name",
