@@ -10,7 +10,7 @@ import { ErrorReporter, type RecoveryOptions } from "./error-reporter.ts";
 export interface EvaluateOptions<N = number> extends EvaluationOptions<N>, RecoveryOptions {
   /** Read afresh for each expression, and never changed. */
   readonly variables?: Variables;
-  /** The most names that `:=` may define. The default is 100,000. */
+  /** The most names that `:=` may define. One counts once more for every 256 code units. The default is 100,000. */
   readonly maxVariables?: number;
 }
 
@@ -45,6 +45,8 @@ class EvaluateMachine<N> implements Machine<Expression<unknown>, Value<N>> {
   /** The evaluator, and the dialect whose options filled the gaps in ours. */
   #evaluator: Evaluator<N>;
   #dialect: Dialect | undefined;
+  /** What the assigned names count against `maxVariables`. */
+  #names = 0;
 
   constructor(options: EvaluateOptions<N>) {
     this.#options = { ...options };
@@ -81,10 +83,18 @@ class EvaluateMachine<N> implements Machine<Expression<unknown>, Value<N>> {
   #assign(expression: Expression<unknown>, value: Value<N>): void {
     const { target } = expression;
     if (target === undefined) return;
-    if (this.assigned.size === this.#maxVariables && !this.assigned.has(target)) {
-      const reason = `more than ${this.#maxVariables} names are assigned; reuse some, or raise maxVariables`;
+    if (this.assigned.has(target)) {
+      this.assigned.set(target, value);
+      return;
+    }
+    const names = this.#names + 1 + (target.length >> 8);
+    if (names > this.#maxVariables) {
+      const fault = `more than ${this.#maxVariables} names are assigned, counting long ones as several`;
+      const reason = `${fault}; reuse some, or raise maxVariables`;
       throw new ChunkproofError("LIMIT", reason, expression.position);
     }
-    this.assigned.set(target, value);
+    this.#names = names;
+    // A copy, since a slice would keep its whole chunk alive.
+    this.assigned.set(structuredClone(target), value);
   }
 }

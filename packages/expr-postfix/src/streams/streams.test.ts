@@ -152,6 +152,8 @@ describe("limits", () => {
 
   test("maxVariables", () => {
     expect(recovered("a := 1; b := 2; a := 3", { maxVariables: 1 })).toEqual([1, "LIMIT 1:9", 3]);
+    const long = "n".repeat(256);
+    expect(recovered(`a := 1; ${long} := 2; b := 3`, { maxVariables: 2 })).toEqual([1, "LIMIT 1:9", 3]);
   });
 
   test("repeated squaring", () => {
