@@ -9,6 +9,7 @@ import type { Expression } from "./expression.ts";
 import { ErrorReporter } from "./streams/error-reporter.ts";
 import { PostfixMachine } from "./streams/postfix-machine.ts";
 import { lexerFor } from "./syntax/lexer.ts";
+import { ASCII_NAME_SOURCE, isAscii, NAME_SOURCE } from "./syntax/names.ts";
 
 /**
  * Parses a text that holds exactly one expression.
@@ -21,7 +22,8 @@ import { lexerFor } from "./syntax/lexer.ts";
  */
 export function toPostfix<N = number>(text: string, options: ExpressionOptions<N> = {}): Expression<N> {
   const dialect = readDialect(options);
-  const tokens = lexerFor(dialect.operators).createMachine({ maxLength: dialect.maxLength });
+  const lexer = lexerFor(dialect.operators, isAscii(text) ? ASCII_NAME_SOURCE : NAME_SOURCE);
+  const tokens = lexer.createMachine({ maxLength: dialect.maxLength });
   let only: Expression<N> | undefined;
   const keep = (expression: Expression<N>): void => {
     if (only) {

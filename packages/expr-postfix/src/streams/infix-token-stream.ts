@@ -1,8 +1,8 @@
 import { MachineStream, type TextChunk, type TextOptions } from "@chunkproof/core";
 import type { Token } from "@chunkproof/scanner-stream";
 import type { ExpressionOptions } from "../dialect.ts";
-import { lexerFor } from "../syntax/lexer.ts";
 import { readOperators } from "../syntax/operators.ts";
+import { InfixTokenMachine } from "./infix-token-machine.ts";
 
 export interface InfixTokenOptions<N = number> extends TextOptions, Pick<ExpressionOptions<N>, "operators"> {}
 
@@ -12,8 +12,6 @@ export interface InfixTokenOptions<N = number> extends TextOptions, Pick<Express
  */
 export class InfixTokenStream<N = number> extends MachineStream<TextChunk, Token> {
   constructor(options: InfixTokenOptions<N> = {}) {
-    const { encoding, onInvalidBytes, maxLength } = options;
-    const lexer = lexerFor(readOperators(options.operators));
-    super(lexer.createMachine({ encoding, onInvalidBytes, maxLength }));
+    super(new InfixTokenMachine(readOperators(options.operators), options));
   }
 }

@@ -1,22 +1,24 @@
 import { Lexer } from "@chunkproof/scanner-stream";
-import { NAME_SOURCE } from "./names.ts";
 import { type CustomOperators, SYMBOLS } from "./operators.ts";
 
-let plain: Lexer | undefined;
-/** The latest lexer with custom operators. One-string calls tend to repeat their options. */
-let latest: { readonly symbols: string; readonly lexer: Lexer } | undefined;
+/** By the source of their names: the lexer without custom operators, and the latest with some. */
+const plain = /* @__PURE__ */ new Map<string, Lexer>();
+const latest = /* @__PURE__ */ new Map<string, { readonly symbols: string; readonly lexer: Lexer }>();
 
-export function lexerFor(custom: CustomOperators | undefined): Lexer {
+/** `name` is the source of the pattern for names without backticks. */
+export function lexerFor(custom: CustomOperators | undefined, name: string): Lexer {
   if (custom === undefined) {
-    plain ??= createLexer([]);
-    return plain;
+    if (!plain.has(name)) plain.set(name, createLexer([], name));
+    return plain.get(name)!;
   }
+  // One-string calls tend to repeat their options.
   const symbols = [...custom.keys()];
-  if (latest?.symbols !== symbols.join()) latest = { symbols: symbols.join(), lexer: createLexer(symbols) };
-  return latest.lexer;
+  if (latest.get(name)?.symbols !== symbols.join())
+    latest.set(name, { symbols: symbols.join(), lexer: createLexer(symbols, name) });
+  return latest.get(name)!.lexer;
 }
 
-function createLexer(symbols: string[]): Lexer {
+function createLexer(symbols: string[], name: string): Lexer {
   return new Lexer({
     space: { match: /(?:[^\S\r\n]|\u200b)+/, skip: true },
     comment: { match: /#[^\r\n]*/, skip: true },
@@ -30,7 +32,7 @@ function createLexer(symbols: string[]): Lexer {
     not: /not/i,
     true: /true/i,
     false: /false/i,
-    name: new RegExp(String.raw`${NAME_SOURCE}|\x60[^\x60\0-\x1f\x7f-\x9f]+\x60`, "u"),
+    name: new RegExp(String.raw`${name}|\x60[^\x60\0-\x1f\x7f-\x9f]+\x60`, "u"),
     // Left for the parser to refuse, which can then go on with the next expression.
     invalid: /./su,
   });
