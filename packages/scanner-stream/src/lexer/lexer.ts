@@ -72,8 +72,19 @@ export class Lexer<const R extends Rules = Rules, const Options extends LexerOpt
   createMachine<const Run extends TokenOptions = TokenOptions>(
     options?: Run,
   ): TokenMachine<TokenOf<R, Options> | ErrorToken<Run>> {
-    const errorToken = options?.errorToken ?? this.#errorToken;
-    const machine: TokenMachine = new LexingMachine(this.#modes, { ...options, errorToken });
+    // Named one by one: a spread is a good part of the cost of lexing a short string.
+    const {
+      encoding,
+      onInvalidBytes,
+      maxLength,
+      errorToken = this.#errorToken,
+    }: TokenOptions = options ?? {};
+    const machine: TokenMachine = new LexingMachine(this.#modes, {
+      encoding,
+      onInvalidBytes,
+      maxLength,
+      errorToken,
+    });
     return machine as TokenMachine<TokenOf<R, Options> | ErrorToken<Run>>;
   }
 }

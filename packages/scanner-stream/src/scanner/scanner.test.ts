@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises";
 import { collect } from "@chunkproof/core";
 import { chunkings, cutEvery } from "@chunkproof/test-kit";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Scanner, type ScannerOptions } from "../index.ts";
 import { JAVA_RECORDINGS } from "./java-recordings.fixture.ts";
+import { ReadingMachine } from "./reading-machine.ts";
 import { play, type Result } from "./script.fixture.ts";
 
 async function checkScript(
@@ -117,6 +118,16 @@ describe("a live source", () => {
     await waiting;
     await expect(scanner.hasNext()).rejects.toThrow("the scanner is closed");
     expect(source.cancelled).toBe(true);
+  });
+
+  test("close frees the text, which no later call touches", async () => {
+    const { scanner } = live("a b c ");
+    await scanner.next();
+    const dispose = vi.spyOn(ReadingMachine.prototype, "dispose");
+    await scanner.close();
+    expect(dispose).toHaveBeenCalledOnce();
+    dispose.mockRestore();
+    await expect(scanner.next()).rejects.toThrow("the scanner is closed");
   });
 
   test("leaving a loop early cancels it", async () => {

@@ -190,8 +190,12 @@ export class Scanner implements AsyncIterable<string> {
     return machine.answer as T;
   }
 
-  /** A source that has failed refuses to be cancelled, with an error that no read has needed or one has shown. */
+  /**
+   * Frees the text and cancels the source. One that has failed refuses, with an error that no read has needed
+   * or one has shown.
+   */
   #cancel(reason: unknown): Promise<void> {
+    this.#machine.dispose();
     return this.#reader.cancel(reason).catch(() => {});
   }
 
