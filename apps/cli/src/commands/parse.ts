@@ -24,6 +24,8 @@ interface Layout {
   readonly close: string;
 }
 
+const PARTS_PER_JOIN = 4096;
+
 const BRACKETS: Layout = {
   open: ({ rule, children }) => (children.length > 0 ? `(${rule} ` : `(${rule}`),
   token: ({ text }) => escapeControls(JSON.stringify(text)),
@@ -69,9 +71,12 @@ export function define(command: Command, job: Job): void {
 
 /** All that follows a tree's opening. It keeps its own stack: `JSON.stringify` overflows on a deep tree. */
 function printChildren(root: Tree, { open, token, between, close }: Layout): string {
+  let text = "";
   const parts: string[] = [];
   const path = [{ tree: root, printed: 0 }];
   for (let top = path.at(-1); top; top = path.at(-1)) {
+    // Small strings take several times the room of their text.
+    if (parts.length > PARTS_PER_JOIN) text += parts.splice(0).join("");
     const child = top.tree.children[top.printed];
     if (!child) {
       parts.push(close);
@@ -82,5 +87,5 @@ function printChildren(root: Tree, { open, token, between, close }: Layout): str
     parts.push("rule" in child ? open(child) : token(child));
     if ("rule" in child) path.push({ tree: child, printed: 0 });
   }
-  return parts.join("");
+  return text + parts.join("");
 }
