@@ -28,6 +28,12 @@ test.each([
      ${times(15, (i) => `T${i} ::= T${i + 1} | T${i + 1}`)} T15 ::= 'x'`,
     "parts in all",
   ],
+  [
+    "terminals that are small only once minimised",
+    `a ::= ${times(20, (i) => `T${i}`)}
+     ${times(20, (i) => `T${i} ::= '${i}' ([ab]* | [ab]* 'a' ${"[ab] ".repeat(14)})`)}`,
+    'the automaton for "',
+  ],
   ["class members", `a ::= [${"x".repeat(200_001)}]`, "use ranges"],
   ["a huge table", `a ::= ${times(5000, (i) => `'k${i}'`, "|")}`, "cells"],
 ])("%s give LIMIT", (_, text, reason) => {

@@ -4,7 +4,15 @@
 import { ChunkproofError } from "@chunkproof/core";
 import { quote } from "@chunkproof/core/internal";
 import type { Dfa } from "@chunkproof/regex-dfa";
-import { dfaFromTree, dfaRule, type Node, setOf, subtract, unionAll } from "@chunkproof/regex-dfa/internal";
+import {
+  dfaDifference,
+  dfaFromTree,
+  dfaRule,
+  type Node,
+  setOf,
+  subtract,
+  unionAll,
+} from "@chunkproof/regex-dfa/internal";
 import { MAX_NESTING, MAX_PARTS, MAX_STATES, MAX_TOKEN_PARTS, overLimit } from "../limits.ts";
 import { type Expression, partsOf, type Reference, shown } from "../notation/expression.ts";
 import type { RuleSet } from "../notation/rule-set.ts";
@@ -40,7 +48,7 @@ export class Patterns {
 
   dfaOf(expression: Expression): Dfa {
     const root = this.treeOf(expression);
-    return this.#counted(expression, () => dfaFromTree(root));
+    return this.#counted(expression, (count) => dfaFromTree(root, count));
   }
 
   #write(expression: Expression, depth: number): Written {
@@ -108,16 +116,19 @@ export class Patterns {
   #difference(expression: Expression, kept: Node, removed: Node): Node {
     if (kept.type === "set" && removed.type === "set")
       return { type: "set", set: subtract(kept.set, removed.set) };
-    const [all, unwanted] = [kept, removed].map((root) => this.#counted(expression, () => dfaFromTree(root)));
-    return dfaRule(this.#counted(expression, () => all!.subtract(unwanted!))).root;
+    const [all, unwanted] = [kept, removed].map((root) =>
+      this.#counted(expression, (count) => dfaFromTree(root, count)),
+    );
+    return dfaRule(this.#counted(expression, (count) => dfaDifference(all!, unwanted!, count))).root;
   }
 
   /** Builds an automaton, so that its states count and a refusal points into the grammar. */
-  #counted(expression: Expression, build: () => Dfa): Dfa {
+  #counted(expression: Expression, build: (count: (states: number) => void) => Dfa): Dfa {
     let cause: unknown;
     try {
-      const dfa = build();
-      this.#states += dfa.size;
+      const dfa = build((states) => {
+        this.#states += states;
+      });
       if (this.#states <= MAX_STATES) return dfa;
     } catch (error) {
       if (!(error instanceof ChunkproofError && error.code === "LIMIT")) throw error;

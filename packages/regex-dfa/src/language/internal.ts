@@ -3,7 +3,8 @@
 import type { Rule } from "../nfa/compile.ts";
 import type { Node } from "../syntax/tree.ts";
 import { type Dfa, minimalDfa, minimalTable } from "./dfa.ts";
-import { tableOfRule, trimmedGraphOf } from "./table.ts";
+import { product } from "./operations.ts";
+import { type Table, tableOfRule, trimmedGraphOf } from "./table.ts";
 
 /** A rule that matches the longest member of the language. Its root is a `graph` node. */
 export function dfaRule(dfa: Dfa): Rule {
@@ -11,6 +12,18 @@ export function dfaRule(dfa: Dfa): Rule {
 }
 
 /** The minimal automaton of a tree over code points, which may hold the roots of `dfaRule`. */
-export function dfaFromTree(root: Node): Dfa {
-  return minimalDfa(tableOfRule({ root, unicode: true }));
+export function dfaFromTree(root: Node, count?: (states: number) => void): Dfa {
+  return minimalCounted(tableOfRule({ root, unicode: true }), count);
+}
+
+/** Like `kept.subtract(removed)`. */
+export function dfaDifference(kept: Dfa, removed: Dfa, count: (states: number) => void): Dfa {
+  const keep = (inKept: boolean, inRemoved: boolean): boolean => inKept && !inRemoved;
+  return minimalCounted(product(minimalTable(kept), minimalTable(removed), keep), count);
+}
+
+/** `count` is told the states before minimising, since they are the work. */
+function minimalCounted(table: Table, count?: (states: number) => void): Dfa {
+  count?.(table.accepting.length);
+  return minimalDfa(table);
 }

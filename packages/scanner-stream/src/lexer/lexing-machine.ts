@@ -36,8 +36,13 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
 
   constructor(modes: readonly Mode[], options: TokenOptions) {
     super(options);
-    for (const mode of modes) {
-      this.#modes.set(mode.name, { ...mode, searcher: new Searcher(mode.program, this.window, "sticky") });
+    for (const { name, program, actions } of modes) {
+      this.#modes.set(name, {
+        name,
+        program,
+        actions,
+        searcher: new Searcher(program, this.window, "sticky"),
+      });
     }
     this.#mode = this.#named(modes[0]!.name);
     const type = errorTokenOption(options);
