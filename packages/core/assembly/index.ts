@@ -1,6 +1,8 @@
 // SIMD passes over UTF-8. Each has a plain twin in src/text/utf8.ts or src/window/block-index.ts.
 // All arguments are addresses or counts; the three bytes before any input are zero.
 
+export { toUtf16 } from "./to-utf16";
+
 @inline function atLeast(bytes: v128, bound: u8): v128 {
   return i8x16.ge_u(bytes, i8x16.splat(<i8>bound));
 }
@@ -55,44 +57,6 @@ export function findAsciiRun(at: usize, to: usize, length: usize): usize {
     if (at + 16 - run >= length) return run;
   }
   return to;
-}
-
-/** Writes valid UTF-8 as UTF-16, and returns the address after it. */
-export function toUtf16(at: usize, to: usize, out: usize): usize {
-  while (at < to) {
-    const lead = <u32>load<u8>(at);
-    if (lead < 0x80) {
-      const bytes = v128.load(at);
-      v128.store(out, i16x8.extend_low_i8x16_u(bytes));
-      v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16);
-      const run = min<usize>(ctz(i8x16.bitmask(bytes) | 0x10000), to - at);
-      at += run;
-      out += run << 1;
-    } else if (lead < 0xe0) {
-      // Eight 16-bit lanes, each taken for a two-byte sequence; the run ends at the first that is none.
-      const pairs = v128.load(at);
-      const high = i16x8.shl(v128.and(pairs, i16x8.splat(0x1f)), 6);
-      v128.store(out, v128.or(high, v128.and(i16x8.shr_u(pairs, 8), i16x8.splat(0x3f))));
-      const others = i16x8.ne(v128.and(pairs, i16x8.splat(0xe0)), i16x8.splat(0xc0));
-      const run = min<usize>(ctz(i16x8.bitmask(others) | 0x100) << 1, to - at);
-      at += run;
-      out += run;
-    } else {
-      const top = ((lead & 0xf) << 12) | ((<u32>load<u8>(at, 1) & 0x3f) << 6) | (<u32>load<u8>(at, 2) & 0x3f);
-      if (lead < 0xf0) {
-        store<u16>(out, <u16>top);
-        at += 3;
-        out += 2;
-      } else {
-        const point = (top << 6) | (<u32>load<u8>(at, 3) & 0x3f);
-        store<u16>(out, <u16>(0xd7c0 + (point >> 10)));
-        store<u16>(out, <u16>(0xdc00 | (point & 0x3ff)), 2);
-        at += 4;
-        out += 4;
-      }
-    }
-  }
-  return out;
 }
 
 @inline function unitBits(at: usize): i32 {

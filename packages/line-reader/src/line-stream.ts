@@ -3,7 +3,9 @@ import { type LineEnding, LineMachine, type LineOptions } from "./line-machine.t
 
 class PlainLineMachine extends LineMachine<string> {
   protected emit(text: string, start: number, end: number, _ending: LineEnding, out: Output<string>): void {
-    out.push(text.slice(start, end));
+    // V8 inlines `push` only if its argument is ready before the method is looked up.
+    const line = text.slice(start, end);
+    out.push(line);
   }
 }
 

@@ -4,6 +4,7 @@ import { type Cursor, startCursor } from "./partial/cursor.ts";
 import type { CompiledPattern } from "./search/compiled-pattern.ts";
 import type { Match } from "./search/match.ts";
 import { matchesIn } from "./search/matches-in.ts";
+import { onlyText } from "./syntax/only-text.ts";
 import { literalSyntax, parsePattern } from "./syntax/parse.ts";
 import type { Syntax } from "./syntax/tree.ts";
 
@@ -90,6 +91,7 @@ function compileSyntax(syntax: Syntax, flags: string): CompiledPattern {
   return {
     syntax,
     program: new Program([syntax]),
+    literal: onlyText(syntax.root),
     sticky: flags.includes("y"),
     hasIndices: flags.includes("d"),
   };

@@ -55,9 +55,11 @@ export async function medianTimes(
   const times = jobs.map((): number[] => []);
   const deadline = performance.now() + duration;
   for (let round = 0; round < rounds || performance.now() < deadline; round++) {
-    for (const [i, job] of jobs.entries()) {
+    for (let turn = 0; turn < jobs.length; turn++) {
+      // Every other round goes backwards after the first job, so that none always inherits the same one's garbage.
+      const i = round % 2 === 0 ? turn : (jobs.length - turn) % jobs.length;
       const start = performance.now();
-      await job();
+      await jobs[i]!();
       times[i]!.push(performance.now() - start);
     }
   }

@@ -60,24 +60,29 @@ export class FusedMachine<I, M, O> implements Machine<I, O> {
   }
 
   #handOn(out: Output<O>): Status {
-    const between = this.#between;
-    const second = this.#second;
-    for (let i = this.#handed; i < between.length; i++) {
-      const status = second.push(between[i]!, out);
-      if (status === undefined) continue;
-      if (checked(status) === "paused" || status === "done") {
-        this.#handed = i + 1;
-        return this.#afterSecond(status);
-      }
-    }
-    if (between.length > 0) this.#between = newItems();
+    const status = this.#feedSecond(out);
+    if (status !== undefined) return this.#afterSecond(status);
+    if (this.#between.length > 0) this.#between = newItems();
     this.#handed = 0;
 
     if (this.#firstFailure) throw this.#firstFailure.error;
     if (this.#firstPaused) return "paused";
     if (!this.#firstEnded) return;
     this.#secondEnded = true;
-    return this.#afterSecond(second.end?.(out));
+    return this.#afterSecond(this.#second.end?.(out));
+  }
+
+  #feedSecond(out: Output<O>): "paused" | "done" | undefined {
+    const between = this.#between;
+    const second = this.#second;
+    for (let i = this.#handed; i < between.length; i++) {
+      const status = second.push(between[i]!, out);
+      if (status !== undefined && (checked(status) === "paused" || status === "done")) {
+        this.#handed = i + 1;
+        return status as "paused" | "done";
+      }
+    }
+    return undefined;
   }
 
   #afterSecond(status: Status): "paused" | "done" | undefined {

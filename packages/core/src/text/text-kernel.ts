@@ -16,7 +16,7 @@ const LEAST = 128;
 export const CAPACITY = 1 << 18;
 
 /** Where the input lies. The bytes just before it stay zero, so a look back from its start sees ASCII. */
-export const INPUT = 1024;
+export const INPUT = 8192;
 export const OUTPUT: number = INPUT + CAPACITY + 64;
 
 const textKernel = /* @__PURE__ */ lazyKernel<TextExports>(KERNEL, OUTPUT + 2 * CAPACITY + 64);

@@ -1,4 +1,4 @@
-import { BREAKS, countBefore, lastBreakBefore } from "./block-index.ts";
+import { BREAKS, countBefore, findBit, lastBreakBefore } from "./block-index.ts";
 import type { TextWindow } from "./text-window.ts";
 
 /** Follows the line number through a window. It only moves forward. */
@@ -11,17 +11,40 @@ export class LineCursor {
 
   moveTo(window: TextWindow, address: number): void {
     if (address <= this.at) return;
-    const { bytes, index, base } = window;
-    const from = this.at - base;
+    const { index, base } = window;
     const to = address - base;
-    this.at = address;
-    if (bytes[from] === 10 && from > 0 && bytes[from - 1] === 13) this.lineStart++;
+    const breaks = countBefore(index, BREAKS, to) - countBefore(index, BREAKS, this.at - base);
+    this.#arrive(window, to, breaks, breaks > 0 ? lastBreakBefore(index, to) : 0);
+  }
 
-    const breaks = countBefore(index, BREAKS, to) - countBefore(index, BREAKS, from);
-    if (breaks === 0) return;
-    this.line += breaks;
-    const lastBreak = lastBreakBefore(index, to);
-    const isCrLf = bytes[lastBreak] === 13 && lastBreak + 1 < to && bytes[lastBreak + 1] === 10;
-    this.lineStart = window.offsetAt(base + lastBreak + (isCrLf ? 2 : 1));
+  /**
+   * Like `moveTo`, and quicker over a line or two. Returns how far, up to `limit`, the cursor need not be
+   * moved again. `known` is what it returned the last time, or the cursor's own address.
+   */
+  stepTo(window: TextWindow, address: number, known: number, limit: number): number {
+    const { bytes, index, base } = window;
+    const to = address - base;
+    let breaks = 0;
+    let lastBreak = 0;
+    let next = findBit(index, BREAKS, 0, known - base, limit - base);
+    for (; next < to; next = findBit(index, BREAKS, 0, next + 1, limit - base)) {
+      breaks++;
+      lastBreak = next;
+    }
+    this.#arrive(window, to, breaks, lastBreak);
+    return bytes[to] === 10 ? address : base + next;
+  }
+
+  #arrive(window: TextWindow, to: number, breaks: number, lastBreak: number): void {
+    const { bytes, base } = window;
+    if (breaks > 0) {
+      const isCrLf = bytes[lastBreak] === 13 && lastBreak + 1 < to && bytes[lastBreak + 1] === 10;
+      this.line += breaks;
+      this.lineStart = window.offsetAt(base + lastBreak + (isCrLf ? 2 : 1));
+    } else if (this.at - base < to && bytes[this.at - base] === 10) {
+      // An LF that ends no line is the second half of a CRLF.
+      this.lineStart++;
+    }
+    this.at = base + to;
   }
 }

@@ -4,9 +4,10 @@
 
 import { NO_BYTES } from "../bytes.ts";
 import type { Position } from "../errors.ts";
+import { isHighSurrogate } from "../text/code-units.ts";
 import type { Piece } from "../text/decoders.ts";
 import { decodeUtf8, isContinuation } from "../text/utf8.ts";
-import { BLOCK, BREAKS, countBefore, extendIndex, findBit, UNITS, WORDS } from "./block-index.ts";
+import { BLOCK, countBefore, extendIndex, findBit, UNITS, WORDS } from "./block-index.ts";
 import { LineCursor } from "./line-cursor.ts";
 import { readWtf8, unitWidth, writeWtf8 } from "./wtf8.ts";
 
@@ -17,6 +18,8 @@ const NO_INDEX = /* @__PURE__ */ new Int32Array(0);
 const CONTEXT = 4;
 /** Below this length, a loop is done before the built-in encoder or decoder has started. */
 const SHORT_TEXT = 32;
+/** ASCII is encoded many times faster than text with one "é", and needs no check. Short steps are mostly ASCII. */
+const ENCODE_STEP = 4096;
 /** When this many slices in a row lie within `DENSE_SPAN` bytes, `DECODE_AHEAD` bytes are decoded at once. */
 const DENSE_SLICES = 16;
 const DENSE_SPAN = 2048;
@@ -130,12 +133,6 @@ export class TextWindow {
     return end < limit ? end - 1 : end;
   }
 
-  /** How far from `address`, and at most to `limit`, the line and its start stay the same. */
-  sameLineUntil(address: number, limit: number): number {
-    if (this.bytes[address - this.base] === 10) return address;
-    return this.base + findBit(this.index, BREAKS, 0, address - this.base, limit - this.base);
-  }
-
   /** The address of the unit after the one at `address`. */
   nextUnit(address: number): number {
     return address + unitWidth(this.bytes[address - this.base]!);
@@ -192,10 +189,19 @@ export class TextWindow {
     );
   }
 
-  #encode(text: string, from: number): number {
+  #encode(text: string, start: number): number {
+    let at = start;
+    for (let from = 0, to = 0; from < text.length; from = to) {
+      to = from + ENCODE_STEP + Number(isHighSurrogate(text.charCodeAt(from + ENCODE_STEP - 1)));
+      at = this.#encodePart(text.slice(from, to), at);
+    }
+    return at;
+  }
+
+  #encodePart(text: string, from: number): number {
     if (text.length >= SHORT_TEXT) {
       const { written } = encoder.encodeInto(text, this.bytes.subarray(from));
-      if (text.isWellFormed()) return from + written;
+      if (written === text.length || text.isWellFormed()) return from + written;
     }
     const to = writeWtf8(text, this.bytes, from);
     if (to - from > text.length && !text.isWellFormed()) this.#wellFormedFrom = this.base + to;

@@ -53,17 +53,21 @@ export class Evaluator<N> {
   /** A name is looked for in `assigned`, then in `variables`, then among the constants. */
   run(steps: readonly Step[], variables?: Variables, assigned?: Variables): Value<N> {
     const math = this.arithmetic;
-    const stack = newItems<Value<N>>();
+    // The top of the stack is kept apart: most steps then touch no array.
+    const below = newItems<Value<N>>();
+    let top: Value<N> = false;
     let step = steps[0]!;
     try {
       for (let next = 0; next < steps.length; ) {
         step = steps[next++]!;
         switch (step.op) {
           case "number":
-            stack.push(math.check(math.parse(digitsOf(step.token))));
+            below.push(top);
+            top = math.check(math.parse(digitsOf(step.token)));
             break;
           case "name":
-            stack.push(this.#read(step, variables, assigned));
+            below.push(top);
+            top = this.#read(step, variables, assigned);
             break;
           case "*":
           case "+":
@@ -71,8 +75,8 @@ export class Evaluator<N> {
           case "/":
           case "%":
           case "^": {
-            const right = asNumber(stack.pop()!, step);
-            stack.push(math.check(this.#calculate(step, asNumber(stack.pop()!, step), right)));
+            const right = asNumber(top, step);
+            top = math.check(this.#calculate(step, asNumber(below.pop()!, step), right));
             break;
           }
           case "<":
@@ -80,39 +84,40 @@ export class Evaluator<N> {
           case "<=":
           case ">=":
           case "=":
-          case "!=": {
-            const right = stack.pop()!;
-            stack.push(this.#compare(step, stack.pop()!, right));
+          case "!=":
+            top = this.#compare(step, below.pop()!, top);
             break;
-          }
           case "m":
-            stack.push(math.check(math.negate(asNumber(stack.pop()!, step))));
+            top = math.check(math.negate(asNumber(top, step)));
             break;
           case "call":
           case "custom":
-            stack.push(this.#call(step, stack.splice(stack.length - step.arity)));
+            below.push(top);
+            top = this.#call(step, below.splice(below.length - step.arity));
             break;
           case "and?":
           case "or?":
-            if (asBoolean(stack.at(-1)!, step) === (step.op === "or?")) next = step.target;
-            else stack.pop();
+            if (asBoolean(top, step) === (step.op === "or?")) next = step.target;
+            else top = below.pop()!;
             break;
           case "and":
           case "or":
-            asBoolean(stack.at(-1)!, step);
+            asBoolean(top, step);
             break;
           case "not":
-            stack.push(!asBoolean(stack.pop()!, step));
+            top = !asBoolean(top, step);
             break;
           case "p":
-            asNumber(stack.at(-1)!, step);
+            asNumber(top, step);
             break;
           case "true":
           case "false":
-            stack.push(step.op === "true");
+            below.push(top);
+            top = step.op === "true";
             break;
           case "then":
-            if (!asBoolean(stack.pop()!, step)) next = step.target;
+            if (!asBoolean(top, step)) next = step.target;
+            top = below.pop()!;
             break;
           case "else":
             next = step.target;
@@ -124,7 +129,7 @@ export class Evaluator<N> {
     } catch (error) {
       throw atStep(error, step);
     }
-    return stack[0]!;
+    return top;
   }
 
   #calculate({ op }: Step, a: N, b: N): N {

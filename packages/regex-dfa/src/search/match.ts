@@ -25,7 +25,7 @@ export const NO_CAPTURES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 /** The searcher's latest match. */
 export function readMatch(pattern: CompiledPattern, searcher: Searcher, window: TextWindow): Match {
   const offset = window.offsetAt(searcher.matchStart);
-  const text = window.slice(searcher.matchStart, searcher.matchEnd, offset);
+  const text = pattern.literal ?? window.slice(searcher.matchStart, searcher.matchEnd, offset);
   if (pattern.syntax.captureCount > 0 || pattern.hasIndices)
     return withGroups(pattern, searcher, window, text, offset);
   return { text, offset, captures: NO_CAPTURES, groups: undefined };

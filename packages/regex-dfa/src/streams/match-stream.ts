@@ -14,9 +14,13 @@ class MatchMachine extends SearchMachine<Match> {
   constructor(pattern: Pattern, options: MatchOptions) {
     super(pattern, options);
     this.#drains = drainsRest(options);
-    const { syntax, hasIndices } = this.pattern;
+    const { syntax, hasIndices, literal } = this.pattern;
     this.#isPlain =
-      syntax.captureCount === 0 && !hasIndices && !options.positions && this.remaining === Infinity;
+      literal === undefined &&
+      syntax.captureCount === 0 &&
+      !hasIndices &&
+      !options.positions &&
+      this.remaining === Infinity;
   }
 
   protected onMatch(out: Output<Match>): boolean {

@@ -139,7 +139,7 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
     const first = window.offsetAt(this.#at);
     const all = window.slice(this.#at, limit, first);
     // Up to `evenUntil`, an address less `shift` is an index into `all`.
-    let [shift, evenUntil, sameLineUntil] = [0, -1, -1];
+    let [shift, evenUntil, sameLineUntil] = [0, -1, lines.at];
     for (let i = 0; i < spans.length; i += 3) {
       const action = actions[spans[i + 2]!]!;
       if (action.skip && action.move === undefined) continue;
@@ -153,17 +153,20 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
           shift = to - (window.offsetAt(to) - first);
           evenUntil = window.evenUntil(to, limit);
         }
-        if (from > sameLineUntil) {
-          lines.moveTo(window, from);
-          sameLineUntil = window.sameLineUntil(from, limit);
-        }
+        if (from > sameLineUntil) sameLineUntil = lines.stepTo(window, from, sameLineUntil, limit);
         const end = to - shift;
         this.#latest = from;
-        out.push(
-          tokenOf(action, end - start === 1 ? all[start]! : all.slice(start, end), first + start, lines),
+        // V8 inlines `push` only if its argument is ready before the method is looked up.
+        const token = tokenOf(
+          action,
+          end - start === 1 ? all[start]! : all.slice(start, end),
+          first + start,
+          lines,
         );
+        out.push(token);
       } else {
         this.#emit(action, from, out);
+        sameLineUntil = lines.at;
       }
       if (switches !== this.#switches) return i / 3;
     }
