@@ -342,24 +342,15 @@ importers:
       '@chunkproof/ebnf':
         specifier: workspace:*
         version: link:../../packages/ebnf
-      '@chunkproof/expr-postfix':
-        specifier: workspace:*
-        version: link:../../packages/expr-postfix
       '@chunkproof/huffman':
         specifier: workspace:*
         version: link:../../packages/huffman
-      '@chunkproof/line-reader':
-        specifier: workspace:*
-        version: link:../../packages/line-reader
       '@chunkproof/mask-format':
         specifier: workspace:*
         version: link:../../packages/mask-format
       '@chunkproof/regex-dfa':
         specifier: workspace:*
         version: link:../../packages/regex-dfa
-      '@chunkproof/scanner-stream':
-        specifier: workspace:*
-        version: link:../../packages/scanner-stream
       '@chunkproof/test-kit':
         specifier: workspace:*
         version: link:../test-kit

@@ -2,13 +2,12 @@
 // It reads up to 48 bytes past `end`; the caller ignores what it finds there.
 
 import { smallColumn } from "./characters";
-import { DISTANCES, FILTER_KIND, FILTER_TABLES, START_ROWS, TABLE } from "./layout";
+import { DISTANCES, FAILED, FILTER_KIND, FILTER_TABLES, START_ROWS, TABLE } from "./layout";
 
 /** Each byte set is "equal to a value once some bits are set", as for `a` or `[aA]`. */
 const MASKED = 2;
 /** There are no byte sets, but no match is shorter than four characters. */
 const FOUR_STEPS = 3;
-const FAILED = 2;
 
 /**
  * Takes four steps from each place without a branch, which is several times quicker than finding out

@@ -5,16 +5,14 @@
 import { columnBefore, smallColumn, startsCharacter, wideColumn, widthOf } from "./characters";
 import { findCandidate } from "./filter";
 import * as layout from "./layout";
+import { DEAD, MATCHED } from "./layout";
+import { skipHopeless, skipLoop } from "./skips";
+import { takeSimpleTokens } from "./simple-tokens";
 
-const MATCHED = 1;
-const DEAD = 2;
-const FAILED = DEAD;
 const STICKY = 1;
 const OVERLAP = 2;
 /** A filter looks less far than this from its anchor. */
 const FILTER_DEPTH: usize = 16;
-/** How many steps each byte of progress pays for; src/kernel/sprinter.ts says why. */
-const STEPS_PER_BYTE = 16;
 
 @inline function leave(start: usize, at: usize, row: i32, matchEnd: usize, matchCell: i32, credit: i32): void {
   store<usize>(layout.RESULT, start, layout.RESULT_START);
@@ -23,28 +21,6 @@ const STEPS_PER_BYTE = 16;
   store<usize>(layout.RESULT, matchEnd, layout.RESULT_MATCH_END);
   store<i32>(layout.RESULT, matchCell & ~3, layout.RESULT_MATCH_ROW);
   store<i32>(layout.RESULT, credit, layout.RESULT_CREDIT);
-}
-
-/** Skips the ASCII with which no match starts. */
-@inline function skipHopeless(program: usize, row: usize, at: usize): usize {
-  for (let lead = <u32>load<u8>(at); lead < 0x80; lead = load<u8>(++at)) {
-    if (load<i32>(row + smallColumn(program, lead)) != FAILED) break;
-  }
-  return at;
-}
-
-/** Skips, 16 at a time, the ASCII that leads from a state back to itself. `leaves` ends the state's row. */
-@inline function skipLoop(leaves: v128, at: usize): usize {
-  const nibble = i8x16.splat(15);
-  while (true) {
-    const bytes = v128.load(at);
-    const highBit = i8x16.swizzle(i64x2(0x8040201008040201, 0), v128.and(i16x8.shr_u(bytes, 4), nibble));
-    const stays = v128.andnot(highBit, i8x16.swizzle(leaves, v128.and(bytes, nibble)));
-    const stops = i8x16.bitmask(i8x16.eq(stays, i8x16.splat(0)));
-    if (stops) return at + ctz(stops);
-    at += 16;
-  }
-  return unreachable();
 }
 
 /** Walks on from `row` at `at`, and stops before any step that is dead or not built. */
@@ -71,17 +47,17 @@ export function extend(program: usize, row: i32, at: usize, end: usize): void {
 
 /**
  * Makes attempts from `start`, and writes three words for each match: its start, its end and its rule.
- * Returns the address after the last. The open attempt is in the result.
+ * Each step costs one `credit`. Returns the address after the last match. The open attempt is in the result.
  */
 export function search(program: usize, mode: i32, start: usize, end: usize, credit: i32, out: usize, outEnd: usize): usize {
   const table = load<usize>(program, layout.TABLE);
   const rules = table + load<usize>(program, layout.RULE_COLUMN);
   const startRows = load<usize>(program, layout.START_ROWS);
   const hasContexts = load<i32>(program, layout.HAS_CONTEXTS);
+  const takesTokens = mode == STICKY && !hasContexts;
   const skipsHopeless = mode != STICKY && !hasContexts;
   // Attempts up to this address need no further word from the filter.
   let cleared: usize = mode != STICKY && load<i32>(program, layout.FILTER_KIND) ? 0 : end;
-  let paidTo = start;
 
   while (true) {
     if (start > cleared) {
@@ -95,9 +71,12 @@ export function search(program: usize, mode: i32, start: usize, end: usize, cred
       while (start < end && !startsCharacter(program, start)) start++;
     }
 
+    if (takesTokens && out < outEnd) {
+      const first = out;
+      out = takeSimpleTokens(program, start, out, outEnd);
+      if (out > first) start = load<usize>(out - 8);
+    }
     if (skipsHopeless) start = skipHopeless(program, table + load<usize>(startRows), start);
-    credit += <i32>(start - paidTo) * STEPS_PER_BYTE;
-    paidTo = start;
     const context: u32 = hasContexts ? columnBefore(program, start) : 0;
     let row = load<i32>(startRows + context);
     let at = start;

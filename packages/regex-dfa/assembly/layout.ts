@@ -1,5 +1,10 @@
 // The memory layout, which src/kernel/layout.ts repeats.
 
+// The flags of a cell; see src/dfa/lazy-dfa.ts.
+export const MATCHED = 1;
+export const DEAD = 2;
+export const FAILED = DEAD;
+
 // The result: where the open attempt started, and how far its walk has come.
 export const RESULT: usize = 64;
 export const RESULT_START: usize = 0;

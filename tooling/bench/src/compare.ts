@@ -36,10 +36,15 @@ export async function compare<Result>({
     assert.deepEqual(await run(), expected, `${name}: ${peer} and chunkproof give different results`);
   }
 
-  const contenders = [ours, ...Object.values(peers)];
-  await medianTimes(contenders, WARM_UP_MS, 1);
-  const [ourTime = 0, ...peerTimes] = await medianTimes(contenders, MEASURE_MS, LEAST_ROUNDS);
-  const ratios = Object.fromEntries(Object.keys(peers).map((peer, i) => [peer, peerTimes[i]! / ourTime]));
+  // One peer at a time, so that a comparison does not pay for collecting a third party's garbage.
+  const ratios: Record<string, number> = {};
+  let ourTime = 0;
+  for (const [peer, run] of Object.entries(peers)) {
+    await medianTimes([ours, run], WARM_UP_MS, 1);
+    const [time = 0, peerTime = 0] = await medianTimes([ours, run], MEASURE_MS, LEAST_ROUNDS);
+    ratios[peer] = peerTime / time;
+    ourTime ||= time;
+  }
   const rate = bytes === undefined ? "" : ` (${Math.round(bytes / ourTime / 1000)} MB/s)`;
   const beside = Object.entries(ratios).map(([peer, ratio]) => `${ratio.toFixed(2)}× ${peer}`);
   console.log(`${name.padEnd(48)} ${`${ourTime.toFixed(2)} ms${rate}`.padEnd(24)} ${beside.join(", ")}`);
@@ -55,11 +60,9 @@ export async function medianTimes(
   const times = jobs.map((): number[] => []);
   const deadline = performance.now() + duration;
   for (let round = 0; round < rounds || performance.now() < deadline; round++) {
-    for (let turn = 0; turn < jobs.length; turn++) {
-      // Every other round goes backwards after the first job, so that none always inherits the same one's garbage.
-      const i = round % 2 === 0 ? turn : (jobs.length - turn) % jobs.length;
+    for (const [i, job] of jobs.entries()) {
       const start = performance.now();
-      await jobs[i]!();
+      await job();
       times[i]!.push(performance.now() - start);
     }
   }

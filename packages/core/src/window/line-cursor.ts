@@ -26,7 +26,7 @@ export class LineCursor {
     const to = address - base;
     let breaks = 0;
     let lastBreak = 0;
-    let next = findBit(index, BREAKS, 0, known - base, limit - base);
+    let next = known > this.at ? known - base : findBit(index, BREAKS, 0, known - base, limit - base);
     for (; next < to; next = findBit(index, BREAKS, 0, next + 1, limit - base)) {
       breaks++;
       lastBreak = next;

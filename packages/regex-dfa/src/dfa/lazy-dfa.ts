@@ -14,7 +14,7 @@ import type { Alphabet } from "./alphabet.ts";
 export const MATCHED = 1;
 export const DEAD = 2;
 /** The cell that leads to row 0: dead, without a match. */
-export const FAILED: number = DEAD;
+export const FAILED: number = (0 << 2) | DEAD;
 /** Not built yet, or dependent on a lookaround. It has the DEAD flag, so that hot loops test only that. */
 export const UNRESOLVED = -1;
 /** From `resolve`: more text is needed. */

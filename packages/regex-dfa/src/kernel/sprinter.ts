@@ -20,7 +20,6 @@ import { type Mirror, mirrorOf } from "./mirror.ts";
 
 /** Less text than this is not worth a call. */
 const LEAST_TEXT = 64;
-/** The same as in the kernel. */
 const STEPS_PER_BYTE = 16;
 const MAX_CREDIT = 1 << 20;
 /** The bytes before a start that the kernel may read. */
@@ -62,10 +61,7 @@ export class Sprinter {
   /** Lets the kernel search from `from` if that is due and worthwhile. Returns whether it queued matches. */
   search(from: number): boolean {
     if (this.hasOpenAttempt || from === 0 || this.#window.end - from < LEAST_TEXT) return false;
-    if (from > this.#paidTo) {
-      this.#credit = Math.min(MAX_CREDIT, this.#credit + (from - this.#paidTo) * STEPS_PER_BYTE);
-      this.#paidTo = from;
-    }
+    this.#pay(from);
     const kernel = this.#credit > 0 ? this.#load(from) : undefined;
     if (!kernel) return false;
 
@@ -85,10 +81,11 @@ export class Sprinter {
 
     const open = this.#open;
     open.start = words[RESULT.start]! + shift;
-    this.#credit = words[RESULT.credit]!;
-    this.#paidTo = open.start;
+    const credit = words[RESULT.credit]!;
+    this.#credit = credit;
+    this.#pay(open.start);
     // Without a row, the kernel stopped between attempts: after the last match, or in debt.
-    this.hasOpenAttempt = words[RESULT.row]! >= 0 || this.#credit < 0;
+    this.hasOpenAttempt = words[RESULT.row]! >= 0 || credit < 0;
     open.matchEnd = -1;
     if (this.hasOpenAttempt) this.#readResult(words, shift, open);
     return this.found > 0;
@@ -124,6 +121,12 @@ export class Sprinter {
     }
     this.taken = this.found;
     this.hasOpenAttempt = false;
+  }
+
+  #pay(address: number): void {
+    if (address <= this.#paidTo) return;
+    this.#credit = Math.min(MAX_CREDIT, this.#credit + (address - this.#paidTo) * STEPS_PER_BYTE);
+    this.#paidTo = address;
   }
 
   #queue(words: Int32Array, count: number, shift: number): void {
