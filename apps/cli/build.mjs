@@ -9,6 +9,7 @@ const { metafile } = await build({
   entryPoints: ["src/main.ts"],
   outdir: "dist",
   bundle: true,
+  minify: true,
   splitting: true,
   format: "esm",
   platform: "node",
