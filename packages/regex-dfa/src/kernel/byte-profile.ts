@@ -1,7 +1,7 @@
 // What the first bytes of a match can be, as far as a SIMD nibble look-up can tell.
 
 import { writeWtf8 } from "@chunkproof/core/internal";
-import { type CharSet, intersect, POINT_END, UNIT_END } from "../syntax/char-set.ts";
+import { type CharSet, intersect, members, POINT_END, UNIT_END } from "../syntax/char-set.ts";
 import type { Node } from "../syntax/tree.ts";
 
 /** How many bytes are profiled. A set of distances from the start is a mask of that many bits and one more. */
@@ -121,14 +121,4 @@ export class Profiler {
     }
     return spellings;
   }
-}
-
-/** The members of a set, unless there are more than `most`. */
-function members(set: CharSet, most: number): number[] | undefined {
-  const chars: number[] = [];
-  for (let i = 0; i < set.length; i += 2) {
-    if (chars.length + set[i + 1]! - set[i]! > most) return undefined;
-    for (let char = set[i]!; char < set[i + 1]!; char++) chars.push(char);
-  }
-  return chars;
 }

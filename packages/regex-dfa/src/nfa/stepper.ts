@@ -3,6 +3,7 @@
 
 import { contains } from "../syntax/char-set.ts";
 import type { Instruction, Nfa } from "./nfa.ts";
+import { WideForks } from "./wide-forks.ts";
 
 /** In place of a character: there is none on that side, or it has not arrived yet. */
 export const NO_CHAR = -1;
@@ -48,9 +49,11 @@ export class Stepper {
    */
   readonly #stamps: Float64Array;
   #stamp = 0;
+  readonly #wideForks: WideForks;
 
   constructor(nfa: Nfa) {
     this.#nfa = nfa;
+    this.#wideForks = new WideForks(nfa);
     this.#stamps = new Float64Array(3 * nfa.instructions.length);
   }
 
@@ -85,11 +88,11 @@ export class Stepper {
             step.threads.push(instruction.next);
             step.origins.push(origin);
             break;
-          case "fork":
-            for (let i = instruction.targets.length - 1; i >= 0; i--) {
-              stack.push({ pc: instruction.targets[i]!, hungry, origin });
-            }
+          case "fork": {
+            const targets = this.#wideForks.targetsFor(instruction.targets, char);
+            for (let i = targets.length - 1; i >= 0; i--) stack.push({ pc: targets[i]!, hungry, origin });
             break;
+          }
           case "peek": {
             const neighbour = instruction.behind ? before : char;
             if (neighbour === UNKNOWN_CHAR) step.undecided = true;

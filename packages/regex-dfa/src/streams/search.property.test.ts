@@ -63,7 +63,10 @@ test("filters with several alternatives and inner literals miss nothing", () => 
   const lead = fc.constantFrom("", "[ab]+", "\\w{0,3}", ".{2}", "[^c]*?", "я?", "\\b", "(?<=a.)");
   const parts = fc.tuple(
     lead,
-    fc.array(word, { minLength: 1, maxLength: 12 }),
+    fc.oneof(
+      fc.array(word, { minLength: 1, maxLength: 12 }),
+      fc.array(word, { minLength: 32, maxLength: 40 }),
+    ),
     fc.array(word, { minLength: 60, maxLength: 90 }),
   );
   return checkProperty(

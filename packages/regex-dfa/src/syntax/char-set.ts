@@ -66,3 +66,13 @@ export function single(char: number): CharSet {
 export function rangesOf(set: CharSet): [from: number, to: number][] {
   return Array.from({ length: set.length / 2 }, (_, i) => [set[2 * i]!, set[2 * i + 1]! - 1]);
 }
+
+/** The members of a set, unless there are more than `most`. */
+export function members(set: CharSet, most: number): number[] | undefined {
+  const chars: number[] = [];
+  for (let i = 0; i < set.length; i += 2) {
+    if (chars.length + set[i + 1]! - set[i]! > most) return undefined;
+    for (let char = set[i]!; char < set[i + 1]!; char++) chars.push(char);
+  }
+  return chars;
+}

@@ -9,7 +9,7 @@ import {
 } from "@chunkproof/test-kit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Lexer, type Matcher, type Rule, type Token } from "../index.ts";
+import { Lexer, type Matcher, type Rule, type Token, TokenStream } from "../index.ts";
 
 /** A rule's matcher, and the length of its match at a place by other means; 0 if there is none. */
 interface PlainRule {
@@ -142,5 +142,38 @@ test("a rule is shadowed exactly if it wins in no short text, where short texts 
       expect(lexerOf([rules]).shadowed).toEqual(Array.from(losers, (rule) => `0.r${rule}`));
     }),
     100,
+  );
+});
+
+test("positions of dense tokens are right around line ends, wide characters and changes of mode", () => {
+  const parts = fc.array(fc.constantFrom(..."aaab  \r\n\né€😀(", "\r\n", "<\r\n\n>"), {
+    minLength: 100,
+    maxLength: 300,
+  });
+  return checkProperty(
+    fc.property(parts, fc.boolean(), fc.boolean(), (chosen, skipsCr, skipsLf) => {
+      const rules = {
+        word: /[ab]+/,
+        space: { match: / +/, skip: true },
+        cr: { match: "\r", skip: skipsCr },
+        lf: { match: "\n", skip: skipsLf },
+        block: /<[^>]*>/,
+        again: { match: "(", next: "main" },
+        unit: /[\s\S]/,
+      };
+      const lexer = Lexer.withModes({ main: rules });
+      // The kernel stops at each change of mode, so they must be rare for long queues to form.
+      const text = chosen.join("").replace(/\((?!a)/g, "b");
+      const skipped = [" ", skipsCr && "\r", skipsLf && "\n"];
+      const expected = [...text.matchAll(/[ab]+|<[^>]*>|[\s\S]/g)]
+        .filter(([token]) => !skipped.includes(token))
+        .map(({ 0: token, index: offset }) => {
+          const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+          return [token, offset, lines.length, lines.at(-1).length + 1];
+        });
+      const { items } = checkMachine(() => new TokenStream(lexer), text);
+      expect(items.map((token) => [token.text, token.offset, token.line, token.column])).toEqual(expected);
+    }),
+    40,
   );
 });
