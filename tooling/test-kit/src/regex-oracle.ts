@@ -4,9 +4,10 @@
 
 class SpecRegExp extends RegExp {
   constructor(pattern: string | RegExp, flags: string) {
-    // Under `v`, Node 20 ignores a count after `[^]`.
-    const isAffected = typeof pattern === "string" && flags.includes("v");
-    super(isAffected ? pattern.replaceAll("[^]", "[\\s\\S]") : pattern, flags);
+    // Under `v`, Node 20 loses the `^` of a class in a loop: `/(?:[^a]a)+/v` matches "aaaa". So `u` stands in
+    // wherever it means the same: without set operations, nested classes, strings and properties.
+    const needsV = /--|&&|\\[pPq]|\[[^\]]*\[/.test(typeof pattern === "string" ? pattern : pattern.source);
+    super(pattern, needsV ? flags : flags.replace("v", "u"));
   }
 
   override exec(text: string): RegExpExecArray | null {

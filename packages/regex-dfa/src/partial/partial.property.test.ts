@@ -9,16 +9,22 @@ import { Dfa } from "../language/index.ts";
 import { Regex } from "../regex.ts";
 import { couldMatch, prefixPattern } from "./index.ts";
 
-/** The source for a tangled automaton can be exponentially long, but that of a small one may not reach the limit. */
+/** Each state of a tangled automaton can make the source four times as long, so only five are sure to fit the limit. */
 function prefixPatternWithinLimit(pattern: RegExp): RegExp | undefined {
   try {
     return prefixPattern(pattern);
   } catch (error) {
     expect(error).toMatchObject({ code: "LIMIT" });
-    expect(Dfa.fromPattern(pattern).size).toBeGreaterThan(12);
+    expect(Dfa.fromPattern(pattern).size).toBeGreaterThan(5);
     return undefined;
   }
 }
+
+test("seven densely linked states are too many for a prefix pattern, but not for couldMatch", () => {
+  const pattern = /.*(?!(?=a)(?=a))[\ud83d\ude01]{2,}(?:[^a]|^)(?!a)/u;
+  expect(() => prefixPattern(pattern)).toThrow(/use couldMatch/);
+  expect([couldMatch("b😁", pattern), couldMatch("\n", pattern)]).toEqual([true, false]);
+});
 
 describe.each(WORLDS)("$name", ({ patterns, texts }) => {
   const typed = texts.filter((text) => text.length <= 3);

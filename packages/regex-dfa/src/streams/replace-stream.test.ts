@@ -19,6 +19,7 @@ test.each([
   [/$/m, "a\r\nb\u2028", "a#\r#\nb#\u2028#"],
   [/\B/u, "a😀", "a😀#"],
   [/\ude00x/, "😀y😀x", "😀y\ud83d#"],
+  [new Regex("(?:[^a]a)+", "v"), "aaba", "aa#"],
   [/a/y, "aaba", "##ba"],
   [/(?<=<[^>]*)a/, "a<b a a>a", "a<b # #>a"],
   [/a(?!.*z)/, "az\naa", "az\n##"],
