@@ -21,7 +21,7 @@ function prefixPatternWithinLimit(pattern: RegExp): RegExp | undefined {
 }
 
 test("seven densely linked states are too many for a prefix pattern, but not for couldMatch", () => {
-  const pattern = /.*(?!(?=a)(?=a))[\ud83d\ude01]{2,}(?:[^a]|^)(?!a)/u;
+  const pattern = /.*(?!(?=a)(?=a))[\ude01\ud83d]{2,}(?:[^a]|^)(?!a)/;
   expect(() => prefixPattern(pattern)).toThrow(/use couldMatch/);
   expect([couldMatch("b😁", pattern), couldMatch("\n", pattern)]).toEqual([true, false]);
 });
