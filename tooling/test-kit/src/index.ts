@@ -4,6 +4,6 @@ export { checkProperty } from "./check-property.ts";
 export { chunkings, cutEvery, cutRandomly } from "./chunkings.ts";
 export { joinRunning, type Outcome } from "./outcome.ts";
 export { seededRandom } from "./random.ts";
-export { randomFlags, randomSource, randomText } from "./random-patterns.ts";
+export { randomFlags, randomSource, randomTameSource, randomText } from "./random-patterns.ts";
 export { oracleMatches, oracleRegExp, oracleSplit } from "./regex-oracle.ts";
 export { itemsPerChunk, runStream, runSync } from "./run.ts";

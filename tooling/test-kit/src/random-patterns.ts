@@ -11,18 +11,17 @@ const QUANTIFIERS = ["*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", 
 const CHARACTERS = [..."aaaaabbbbcAB1 \n\réя€😀ſ\u2028"];
 
 interface Allowed {
-  readonly assertions: boolean;
   readonly captures: boolean;
   readonly lookahead: boolean;
 }
 
 function source(depth: number, allowed: Allowed): fc.Arbitrary<string> {
-  const leaf = fc.constantFrom(...ATOMS, "", ...(allowed.assertions ? ANCHORS : []));
+  const leaf = fc.constantFrom(...ATOMS, "", ...ANCHORS);
   if (depth === 0) return leaf;
   const inner = source(depth - 1, allowed);
   const look = (openers: string[], lookahead: boolean): fc.Arbitrary<string> =>
     fc
-      .tuple(fc.constantFrom(...openers), source(depth - 1, { assertions: true, captures: false, lookahead }))
+      .tuple(fc.constantFrom(...openers), source(depth - 1, { captures: false, lookahead }))
       .map(([opener, body]) => `${opener}${body})`);
   const row = fc.array(inner, { minLength: 2, maxLength: 3 }).map((items) => items.join(""));
   const repeat = fc
@@ -34,14 +33,19 @@ function source(depth: number, allowed: Allowed): fc.Arbitrary<string> {
     { arbitrary: repeat, weight: 3 },
     fc.array(inner, { minLength: 2, maxLength: 3 }).map((options) => `(?:${options.join("|")})`),
     ...(allowed.captures ? [inner.map((body) => `(${body})`)] : []),
-    ...(allowed.assertions ? [look(["(?<=", "(?<!"], false)] : []),
-    ...(allowed.assertions && allowed.lookahead ? [look(["(?=", "(?!"], true)] : []),
+    look(["(?<=", "(?<!"], false),
+    ...(allowed.lookahead ? [look(["(?=", "(?!"], true)] : []),
   );
 }
 
 /** Pattern source that is valid under any flags, and that regex-dfa supports. */
-export function randomSource(depth = 3, assertions = true): fc.Arbitrary<string> {
-  return source(depth, { assertions, captures: true, lookahead: true });
+export function randomSource(depth = 3): fc.Arbitrary<string> {
+  return source(depth, { captures: true, lookahead: true });
+}
+
+/** Like `randomSource(2)`, but no loop holds a choice, so the built-in RegExp stays polynomial on long texts. */
+export function randomTameSource(): fc.Arbitrary<string> {
+  return randomSource(2).filter((text) => !/(?:\)[*+?{][^()]*|\|[^()]*\))\)(?:[*+]|\{2,\})/.test(text));
 }
 
 /** Any valid combination of the given flags, with `u`, `v` or neither. */

@@ -9,18 +9,23 @@ import { Dfa } from "../language/index.ts";
 import { Regex } from "../regex.ts";
 import { couldMatch, prefixPattern } from "./index.ts";
 
-/** Each state of a tangled automaton can make the source four times as long, so only five are sure to fit the limit. */
+/**
+ * The source for a tangled automaton can be exponentially long, but that of a small one may not reach the limit.
+ * One that singles out a low surrogate is not small: as code points, that is 1,024 separate ranges.
+ */
 function prefixPatternWithinLimit(pattern: RegExp): RegExp | undefined {
   try {
     return prefixPattern(pattern);
   } catch (error) {
     expect(error).toMatchObject({ code: "LIMIT" });
-    expect(Dfa.fromPattern(pattern).size).toBeGreaterThan(5);
+    const { size, states } = Dfa.fromPattern(pattern);
+    const isScattered = states.some(({ edges }) => edges.some(({ ranges }) => ranges.length >= 1000));
+    expect(size > 12 || isScattered).toBe(true);
     return undefined;
   }
 }
 
-test("seven densely linked states are too many for a prefix pattern, but not for couldMatch", () => {
+test("half a pair in a class beside a lookahead is too much for a prefix pattern, but not for couldMatch", () => {
   const pattern = /.*(?!(?=a)(?=a))[\ude01\ud83d]{2,}(?:[^a]|^)(?!a)/;
   expect(() => prefixPattern(pattern)).toThrow(/use couldMatch/);
   expect([couldMatch("b😁", pattern), couldMatch("\n", pattern)]).toEqual([true, false]);

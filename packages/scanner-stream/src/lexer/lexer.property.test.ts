@@ -4,7 +4,7 @@ import {
   checkProperty,
   oracleRegExp,
   randomFlags,
-  randomSource,
+  randomTameSource,
   randomText,
 } from "@chunkproof/test-kit";
 import fc from "fast-check";
@@ -38,7 +38,7 @@ function plainList(literals: string[], asDfa: boolean): PlainRule {
 
 /** A character before or after makes sure that the pattern cannot match nothing. */
 const solid = fc.constantFrom("a", "b", ".", "\\w", "[^a]", "[ab]+", "\\s+?");
-const source = fc.oneof(fc.tuple(solid, randomSource(2)), fc.tuple(randomSource(2), solid));
+const source = fc.oneof(fc.tuple(solid, randomTameSource()), fc.tuple(randomTameSource(), solid));
 const literal = fc.string({ unit: fc.constantFrom(..."aab я😀"), minLength: 1, maxLength: 3 });
 const plainRule = fc.oneof(
   {

@@ -4,7 +4,7 @@ import {
   chunkings,
   oracleRegExp,
   randomFlags,
-  randomSource,
+  randomTameSource,
   randomText,
 } from "@chunkproof/test-kit";
 import fc from "fast-check";
@@ -73,7 +73,7 @@ const texts = fc.tuple(randomText(20), fc.constantFrom(1, 1, 8)).map(([text, tim
 
 test("DelimitedStream gives a plain scanner's tokens", async () => {
   await checkProperty(
-    fc.property(randomSource(2), randomFlags("ims"), texts, (source, flags, text) => {
+    fc.property(randomTameSource(), randomFlags("ims"), texts, (source, flags, text) => {
       const delimiter = new RegExp(source, flags);
       const plain = new PlainScanner(text, delimiter);
       const items: string[] = [];
@@ -83,7 +83,7 @@ test("DelimitedStream gives a plain scanner's tokens", async () => {
   );
 });
 
-const scripts = fc.array(randomSource(2), { minLength: 1, maxLength: 3 }).chain((sources) => {
+const scripts = fc.array(randomTameSource(), { minLength: 1, maxLength: 3 }).chain((sources) => {
   const withPatterns = sources.flatMap((source) =>
     ["find", "skip", "useDelimiter"].map((name) => `${name}:${source}`),
   );
