@@ -3,7 +3,7 @@
 // The flags of a cell; see src/dfa/lazy-dfa.ts.
 export const MATCHED = 1;
 export const DEAD = 2;
-export const FAILED = DEAD;
+export const FAILED = (0 << 2) | DEAD;
 
 // The result: where the open attempt started, and how far its walk has come.
 export const RESULT: usize = 64;

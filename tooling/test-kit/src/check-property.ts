@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import fc from "fast-check";
 
 /**
@@ -5,6 +6,9 @@ import fc from "fast-check";
  * takes a fresh seed and goes on for the given time instead.
  */
 export async function checkProperty<T>(property: fc.IRawProperty<T>, numRuns = 200): Promise<void> {
+  // The built-in RegExp is the oracle, and Node 20 optimises a few patterns wrongly:
+  // `/(?:(?=[^a])b(?<!^))*[^]{2}/m` on "baa" gives "ba".
+  setFlagsFromString("--no-regexp-optimization");
   const { CHUNKPROOF_FUZZ_SEED: seed, CHUNKPROOF_FUZZ_MS: duration } = process.env;
   const parameters = seed
     ? { seed: Number(seed), numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: Number(duration) }

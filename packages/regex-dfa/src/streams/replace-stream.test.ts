@@ -20,6 +20,7 @@ test.each([
   [/\B/u, "a😀", "a😀#"],
   [/\ude00x/, "😀y😀x", "😀y\ud83d#"],
   [new Regex("(?:[^a]a)+", "v"), "aaba", "aa#"],
+  [new Regex("(?:(?=[^a])b(?<!^))*[^]{2}", "m"), "baa", "#"],
   [/a/y, "aaba", "##ba"],
   [/(?<=<[^>]*)a/, "a<b a a>a", "a<b # #>a"],
   [/a(?!.*z)/, "az\naa", "az\n##"],
