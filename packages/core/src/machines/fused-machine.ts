@@ -5,6 +5,22 @@ import type { Failure, Machine, Output, Status } from "./machine.ts";
 import { newItems } from "./new-items.ts";
 import { checked } from "./run-machine.ts";
 
+/**
+ * Names a method by which a machine may take the place of itself and of some that follow it, with a quicker
+ * one that gives the same items. It removes those from `following`, or else returns `undefined`.
+ */
+export const ABSORB: unique symbol = /* @__PURE__ */ Symbol();
+
+type AnyMachine = Machine<unknown, unknown> & { [ABSORB]?(following: object[]): AnyMachine | undefined };
+
+/** One machine for a row of one or more, which is used up. */
+export function fuseAll(row: AnyMachine[]): AnyMachine {
+  const take = (machine = row.shift()!): AnyMachine => machine[ABSORB]?.(row) ?? machine;
+  let fused = take();
+  while (row.length > 0) fused = new FusedMachine(fused, take());
+  return fused;
+}
+
 export class FusedMachine<I, M, O> implements Machine<I, O> {
   readonly #first: Machine<I, M>;
   readonly #second: Machine<M, O>;

@@ -1,5 +1,5 @@
 import { ChunkproofError } from "../errors.ts";
-import { FusedMachine } from "../machines/fused-machine.ts";
+import { fuseAll } from "../machines/fused-machine.ts";
 import type { Machine } from "../machines/machine.ts";
 import { MachineStream, type Stage, takeMachine } from "./machine-stream.ts";
 import { map } from "./map-filter.ts";
@@ -62,20 +62,19 @@ export function compose<A, B, C, D, E, F, G, H, I>(
 export function compose(...stages: Stage<unknown, unknown>[]): MachineStream<unknown, unknown> {
   if (stages.length === 0) throw new TypeError("compose needs at least one stream");
   const joined: Stage<unknown, unknown>[] = [];
-  let run: Machine<unknown, unknown> | undefined;
+  const row: Machine<unknown, unknown>[] = [];
   for (const stage of stages) {
     if (fuses(stage)) {
-      run = run ? new FusedMachine(run, takeMachine(stage)) : takeMachine(stage);
+      row.push(takeMachine(stage));
     } else if (typeof stage?.readable?.pipeThrough !== "function") {
       throw new TypeError("compose takes web streams; convert a Node stream with Duplex.toWeb");
     } else {
-      if (run) joined.push(new MachineStream(run));
-      run = undefined;
+      if (row.length > 0) joined.push(new MachineStream(fuseAll(row)));
       joined.push(stage);
     }
   }
-  if (run && joined.length === 0) return new MachineStream(run);
-  const last = run ? new MachineStream(run) : map((item: unknown) => item);
+  const last = row.length > 0 ? new MachineStream(fuseAll(row)) : map((item: unknown) => item);
+  if (joined.length === 0) return last;
   const [first, ...rest] = joined as [Stage<unknown, unknown>];
   const readable = rest.reduce<ReadableStream<unknown>>(
     (from, next) => from.pipeThrough(next),

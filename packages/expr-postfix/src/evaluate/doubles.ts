@@ -41,15 +41,15 @@ function log(x: number, base = 10): number {
 }
 
 /** Up to 15 digits are exact in a double, as is the scale, so one division rounds as `Number` does. */
-function parse(text: string): number {
-  if (text.length > 15) return Number(text);
+export function parseDouble(text: string, from = 0, to: number = text.length): number {
   let digits = 0;
   let scale = 0;
-  for (let i = 0; i < text.length; i++) {
+  for (let i = from; i < to; i++) {
     const unit = text.charCodeAt(i);
-    if (unit === 0x2e) scale = 1;
-    else if (unit > 0x39) return Number(text);
-    else {
+    if (unit > 0x39 || i - from === 15) return Number(text.slice(from, to));
+    if (unit === 0x2e) {
+      scale = 1;
+    } else {
       digits = digits * 10 + (unit - 0x30);
       scale *= 10;
     }
@@ -68,7 +68,7 @@ let shared: Arithmetic<number> | undefined;
 
 export function doubles(): Arithmetic<number> {
   shared ??= {
-    parse,
+    parse: parseDouble,
     isNumber: (value) => typeof value === "number",
     check,
     add: (a, b) => a + b,

@@ -132,6 +132,18 @@ export class Evaluator<N> {
     return top;
   }
 
+  /** What a name stands for, unchecked, or else `ABSENT`. */
+  find(name: string, variables: Variables | undefined, assigned: Variables | undefined): unknown {
+    let value = lookUp(assigned, name);
+    if (value === ABSENT) value = lookUp(variables, name);
+    return value === ABSENT ? lookUp(this.arithmetic.constants, name) : value;
+  }
+
+  /** A function that is not the caller's, and so has no effects. */
+  builtIn(name: string): Callable | undefined {
+    return this.functions?.has(name) ? undefined : this.#library.functions.get(name);
+  }
+
   #calculate({ op }: Step, a: N, b: N): N {
     const math = this.arithmetic;
     if (op === "*") return math.multiply(a, b);
@@ -155,13 +167,10 @@ export class Evaluator<N> {
 
   #read(step: Step, variables: Variables | undefined, assigned: Variables | undefined): Value<N> {
     const name = nameOf(step.token);
-    const { constants } = this.arithmetic;
-    let value = lookUp(assigned, name);
-    if (value === ABSENT) value = lookUp(variables, name);
-    if (value === ABSENT) value = lookUp(constants, name);
+    const value = this.find(name, variables, assigned);
     if (value === ABSENT) {
       if (name !== "if" && !this.#findFunction(name))
-        throw unknown("name", name, [assigned, variables, constants].map(namesIn));
+        throw unknown("name", name, [assigned, variables, this.arithmetic.constants].map(namesIn));
       throw evaluationError(`${quote(name)} is a function; give it arguments in brackets`);
     }
     if (typeof value === "number" && !Number.isFinite(value)) throw notAValue(step, value);

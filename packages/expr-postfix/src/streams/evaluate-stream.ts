@@ -1,18 +1,7 @@
-import { ChunkproofError, type Machine, MachineStream, type Output, type Status } from "@chunkproof/core";
-import { countOption } from "@chunkproof/core/internal";
+import { MachineStream } from "@chunkproof/core";
 import type { Value } from "../callable.ts";
-import type { Dialect } from "../dialect.ts";
-import { type EvaluationOptions, Evaluator } from "../evaluate/evaluator.ts";
-import type { Variables } from "../evaluate/scope.ts";
-import { dialectOf, type Expression, stepsOf } from "../expression.ts";
-import { ErrorReporter, type RecoveryOptions } from "./error-reporter.ts";
-
-export interface EvaluateOptions<N = number> extends EvaluationOptions<N>, RecoveryOptions {
-  /** Read afresh for each expression, and never changed. */
-  readonly variables?: Variables;
-  /** The most names that `:=` may define. One counts once more for every 256 code units. The default is 100,000. */
-  readonly maxVariables?: number;
-}
+import type { Expression } from "../expression.ts";
+import { EvaluateMachine, type EvaluateOptions } from "./evaluate-machine.ts";
 
 /**
  * Emits the value of each expression, an assignment's too. Holds only what has been assigned.
@@ -34,67 +23,5 @@ export class EvaluateStream<N = number> extends MachineStream<Expression<unknown
     const machine = new EvaluateMachine(options);
     super(machine);
     this.assigned = machine.assigned;
-  }
-}
-
-class EvaluateMachine<N> implements Machine<Expression<unknown>, Value<N>> {
-  readonly assigned = new Map<string, Value<N>>();
-  readonly #options: EvaluateOptions<N>;
-  readonly #maxVariables: number;
-  readonly #errors: ErrorReporter;
-  /** The evaluator, and the dialect whose options filled the gaps in ours. */
-  #evaluator: Evaluator<N>;
-  #dialect: Dialect | undefined;
-  /** What the assigned names count against `maxVariables`. */
-  #names = 0;
-
-  constructor(options: EvaluateOptions<N>) {
-    this.#options = { ...options };
-    this.#maxVariables = countOption("maxVariables", options.maxVariables, 100_000);
-    this.#errors = new ErrorReporter(options);
-    this.#evaluator = new Evaluator(options);
-  }
-
-  push(expression: Expression<unknown>, out: Output<Value<N>>): Status {
-    const dialect = dialectOf(expression);
-    if (dialect !== this.#dialect) this.#adopt(dialect);
-    let value: Value<N>;
-    try {
-      const assigned = this.assigned.size > 0 ? this.assigned : undefined;
-      value = this.#evaluator.run(stepsOf(expression), this.#options.variables, assigned);
-      this.#assign(expression, value);
-    } catch (error) {
-      return this.#errors.hold(error);
-    }
-    out.push(value);
-  }
-
-  resume(): Status {
-    this.#errors.report();
-  }
-
-  #adopt(dialect: Dialect): void {
-    const inherited = dialect as EvaluationOptions<N>;
-    const { functions = inherited.functions, arithmetic = inherited.arithmetic } = this.#options;
-    this.#evaluator = new Evaluator({ functions, arithmetic });
-    this.#dialect = dialect;
-  }
-
-  #assign(expression: Expression<unknown>, value: Value<N>): void {
-    const { target } = expression;
-    if (target === undefined) return;
-    if (this.assigned.has(target)) {
-      this.assigned.set(target, value);
-      return;
-    }
-    const names = this.#names + 1 + (target.length >> 8);
-    if (names > this.#maxVariables) {
-      const fault = `more than ${this.#maxVariables} names are assigned, counting long ones as several`;
-      const reason = `${fault}; reuse some, or raise maxVariables`;
-      throw new ChunkproofError("LIMIT", reason, expression.position);
-    }
-    this.#names = names;
-    // A copy, since a slice would keep its whole chunk alive.
-    this.assigned.set(structuredClone(target), value);
   }
 }

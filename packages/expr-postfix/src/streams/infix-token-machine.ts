@@ -3,8 +3,10 @@
 // Invariant: on ASCII both give the same tokens at the same moments, so those of the second reading are dropped.
 
 import type { Failure, Machine, Output, Status, TextChunk, TextOptions } from "@chunkproof/core";
-import { settle } from "@chunkproof/core/internal";
+import { ABSORB, FusedMachine, settle } from "@chunkproof/core/internal";
 import type { Token, TokenMachine } from "@chunkproof/scanner-stream";
+import { emitRuns } from "@chunkproof/scanner-stream/internal";
+import { type ShortcutMachine, shortcutFor } from "../shortcut/shortcut-machine.ts";
 import { lexerFor } from "../syntax/lexer.ts";
 import { ASCII_NAME_SOURCE, isAscii, NAME_SOURCE } from "../syntax/names.ts";
 import type { CustomOperators } from "../syntax/operators.ts";
@@ -20,6 +22,7 @@ export class InfixTokenMachine implements Machine<TextChunk, Token> {
   /** All the chunks so far, until the full lexer takes over. */
   #read: TextChunk[] | undefined;
   #length = 0;
+  #shortcut: ShortcutMachine | undefined;
 
   constructor(custom: CustomOperators | undefined, { encoding, onInvalidBytes, maxLength }: TextOptions) {
     this.#custom = custom;
@@ -29,8 +32,16 @@ export class InfixTokenMachine implements Machine<TextChunk, Token> {
     this.#lexer = this.#start(this.#read ? ASCII_NAME_SOURCE : NAME_SOURCE);
   }
 
+  [ABSORB](following: object[]): Machine<TextChunk, unknown> | undefined {
+    this.#shortcut = shortcutFor(following[0], following[1]);
+    if (!this.#shortcut) return undefined;
+    following.splice(0, 2);
+    return new FusedMachine(this, this.#shortcut);
+  }
+
   push(chunk: TextChunk, out: Output<Token>): Status {
     if (this.#read) this.#admit(chunk, this.#read);
+    emitRuns(this.#lexer, this.#shortcut?.wantsRuns ?? false);
     return this.#lexer.push(chunk, out);
   }
 

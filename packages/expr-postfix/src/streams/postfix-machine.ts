@@ -15,7 +15,7 @@ interface Skipped {
 }
 
 export class PostfixMachine<N> implements Machine<Token, Expression<N>> {
-  readonly #dialect: Dialect;
+  readonly dialect: Dialect;
   readonly #errors: ErrorReporter;
   #yard: ShuntingYard;
   #first: Token | undefined;
@@ -25,9 +25,14 @@ export class PostfixMachine<N> implements Machine<Token, Expression<N>> {
   #refused: Token | undefined;
 
   constructor(dialect: Dialect, errors: ErrorReporter) {
-    this.#dialect = dialect;
+    this.dialect = dialect;
     this.#errors = errors;
     this.#yard = new ShuntingYard(dialect.operators);
+  }
+
+  /** Whether the next token would start an expression. */
+  get isIdle(): boolean {
+    return this.#first === undefined && this.#skipped === undefined;
   }
 
   push(token: Token, out: Output<Expression<N>>): Status {
@@ -57,7 +62,7 @@ export class PostfixMachine<N> implements Machine<Token, Expression<N>> {
   #take(token: Token): void {
     this.#first ??= token;
     const first = this.#first;
-    const { maxLength, maxTokens } = this.#dialect;
+    const { maxLength, maxTokens } = this.dialect;
     if (token.offset + token.text.length - first.offset > maxLength)
       throw tooLong(`${maxLength} characters`, "maxLength", first);
     if (++this.#count > maxTokens) throw tooLong(`${maxTokens} tokens`, "maxTokens", first);
@@ -66,7 +71,7 @@ export class PostfixMachine<N> implements Machine<Token, Expression<N>> {
 
   #finish(out: Output<Expression<N>>): void {
     if (this.#first === undefined) return;
-    out.push(createExpression(this.#yard.finish(), this.#first, this.#dialect));
+    out.push(createExpression(this.#yard.finish(), this.#first, this.dialect));
     this.#first = undefined;
     this.#count = 0;
   }
@@ -75,7 +80,7 @@ export class PostfixMachine<N> implements Machine<Token, Expression<N>> {
     const { depth, afterOperand, previous } = this.#yard;
     this.#skipped = { depth, operand: afterOperand ? previous : undefined };
     this.#refused = token;
-    this.#yard = new ShuntingYard(this.#dialect.operators);
+    this.#yard = new ShuntingYard(this.dialect.operators);
     this.#first = undefined;
     this.#count = 0;
     return this.#errors.hold(error);

@@ -106,6 +106,27 @@ test("tokens and errors are those of a plain lexer", async () => {
   );
 });
 
+test("so are hundreds of short tokens in a row, which the kernel reads in another way", async () => {
+  const usual = fc.string({ unit: fc.constantFrom(..."ab \n"), minLength: 5, maxLength: 20 });
+  const unusual = fc.constantFrom("<", "я", "?", "cd", "cde", "c", "b".repeat(300));
+  const short = fc.subarray(["a", "b", "ab", "ba", "aa"], { minLength: 1 });
+  await checkProperty(
+    fc.property(short, fc.array(fc.tuple(usual, unusual), { maxLength: 4 }), (literals, stretches) => {
+      const others = [plainList(literals, false), plainList([..."abc \nя", "cde"], false)];
+      const modes = [others, [...others, plainPattern("b+", "")]].map((rules) => [
+        plainPattern("<", ""),
+        ...rules,
+      ]);
+      const text = stretches.map(([repeated, rare]) => repeated.repeat(40) + rare).join("");
+      const lexer = lexerOf(modes);
+      // The kernel takes only the transitions that a first reading has built.
+      lexer.tokenize(text, { errorToken: "error" });
+      expect(lexer.tokenize(text, { errorToken: "error" })).toEqual(lexPlainly(modes, text));
+    }),
+    40,
+  );
+});
+
 test("the verdict of maxLength does not depend on the chunks", async () => {
   await checkProperty(
     fc.property(modeLists, texts, fc.integer({ min: 1, max: 6 }), (modes, text, maxLength) => {

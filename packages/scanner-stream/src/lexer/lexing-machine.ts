@@ -3,12 +3,14 @@
 // are moved when their mode is entered.
 
 import { ChunkproofError, type Output, type Position, type Status } from "@chunkproof/core";
-import { pointAt, quote, type TextWindow, WindowMachine } from "@chunkproof/core/internal";
+import { pointAt, quote, WindowMachine } from "@chunkproof/core/internal";
 import { Searcher } from "@chunkproof/regex-dfa/internal";
 import { afterCharacter, ITEMS_PER_CALL, isLongerThan } from "../stretch.ts";
-import { type Action, type Mode, type Move, unknownMode } from "./modes.ts";
+import { type Action, type Move, tokenOf } from "./action.ts";
+import { type Mode, unknownMode } from "./modes.ts";
 import type { LexerOptions, Token } from "./token.ts";
 import type { TokenMachine, TokenOptions } from "./token-machine.ts";
+import { TokenRun } from "./token-run.ts";
 
 interface RunningMode extends Mode {
   readonly searcher: Searcher;
@@ -17,6 +19,9 @@ interface RunningMode extends Mode {
 /** The most modes that may wait for a `pop`. */
 const MAX_DEPTH = 1_000_000;
 const NOWHERE = -1;
+
+/** Says whether a machine may emit a `TokenRun` in place of many tokens. Only for a lexer of one mode. */
+export let emitRuns: (machine: TokenMachine, allowed: boolean) => void;
 
 export class LexingMachine extends WindowMachine<Token> implements TokenMachine {
   readonly #modes = new Map<string, RunningMode>();
@@ -33,6 +38,13 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
   #kept = 0;
   /** Counts the changes of mode, so that a loop can tell that its output has made one. */
   #switches = 0;
+  #emitsRuns = false;
+
+  static {
+    emitRuns = (machine, allowed) => {
+      (machine as LexingMachine).#emitsRuns = allowed;
+    };
+  }
 
   constructor(modes: readonly Mode[], options: TokenOptions) {
     super(options);
@@ -135,6 +147,11 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
     const { spans, base } = queue;
     const { lines } = window;
     const limit = searcher.matchEnd;
+    if (this.#emitsRuns) {
+      this.#at = limit;
+      (out as Output<Token | TokenRun>).push(new TokenRun(window, spans, base, actions));
+      return ITEMS_PER_CALL;
+    }
     const switches = this.#switches;
     const first = window.offsetAt(this.#at);
     const all = window.slice(this.#at, limit, first);
@@ -256,22 +273,6 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
   #fault(code: "LIMIT" | "UNEXPECTED_INPUT", reason: string): ChunkproofError {
     return new ChunkproofError(code, reason, this.window.positionAt(this.#latest));
   }
-}
-
-function tokenOf(
-  { type, value }: Action,
-  text: string,
-  offset: number,
-  { line, lineStart }: TextWindow["lines"],
-): Token {
-  return {
-    type,
-    text,
-    value: value === undefined ? text : value(text),
-    offset,
-    line,
-    column: offset - lineStart + 1,
-  };
 }
 
 export function errorTokenOption({ errorToken }: LexerOptions): string | undefined {

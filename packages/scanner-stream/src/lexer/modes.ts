@@ -15,6 +15,7 @@ import {
   single,
   syntaxOf,
 } from "@chunkproof/regex-dfa/internal";
+import type { Action, Move } from "./action.ts";
 import type { Matcher, Rule, Rules } from "./token.ts";
 
 export interface Mode {
@@ -23,15 +24,6 @@ export interface Mode {
   /** What to do after a match, for each rule of the program. */
   readonly actions: readonly Action[];
 }
-
-export interface Action {
-  readonly type: string;
-  readonly skip: boolean;
-  readonly value: Rule["value"];
-  readonly move: Move | undefined;
-}
-
-export type Move = { readonly kind: "push" | "next"; readonly to: string } | { readonly kind: "pop" };
 
 const FIELD_TYPES = new Map([
   ["skip", "boolean"],
