@@ -24,16 +24,18 @@ const ENCODE_STEP = 4096;
 const DENSE_SLICES = 16;
 const DENSE_SPAN = 2048;
 const DECODE_AHEAD = 16384;
+/** Buffers of up to this size are never too large. */
+const SMALL_CAPACITY = 4096;
 
 /**
  * The buffers of the last window that finished, unless they were larger than this. Fresh ones cost page
- * faults, which are a sixth of the time for searching a 600 kB file.
+ * faults, which are a sixth of the time for searching a 600 kB file, and allocation, a third for a short string.
  */
 const SPARE_CAPACITY = 1 << 19;
 let spare: Pick<TextWindow, "bytes" | "index"> | undefined;
 
 function allocate(capacity: number): Pick<TextWindow, "bytes" | "index"> {
-  if (spare && spare.bytes.length >= capacity && spare.bytes.length <= 4 * capacity) {
+  if (spare && spare.bytes.length >= capacity && spare.bytes.length <= 4 * capacity + SMALL_CAPACITY) {
     const buffers = spare;
     spare = undefined;
     return buffers;
@@ -102,7 +104,7 @@ export class TextWindow {
   /** Gives up all memory. The window must not be used afterwards. */
   dispose(): void {
     const { bytes, index } = this;
-    if (bytes.length <= SPARE_CAPACITY && bytes.length > 4096) spare = { bytes, index };
+    if (bytes.length <= SPARE_CAPACITY && bytes.length > 2 * BLOCK) spare = { bytes, index };
     this.bytes = NO_BYTES;
     this.index = NO_INDEX;
     this.#text = "";
@@ -212,6 +214,11 @@ export class TextWindow {
   #makeRoom(extra: number): void {
     const length = this.end - this.base;
     if (length + extra <= this.bytes.length) return;
+    if (this.end === 0) {
+      ({ bytes: this.bytes, index: this.index } = allocate(extra));
+      this.index.fill(0, 0, WORDS);
+      return;
+    }
     this.lines.moveTo(this, this.#released);
     const dropped = Math.max(0, this.#released - this.base - CONTEXT) & -BLOCK;
     this.#baseOffset += countBefore(this.index, UNITS, dropped);
@@ -220,7 +227,7 @@ export class TextWindow {
     const keptBytes = this.bytes.subarray(dropped, length);
     const keptIndex = this.index.subarray((dropped >> 5) * WORDS, ((length >> 5) + 1) * WORDS);
     const needed = 2 * keptBytes.length + extra;
-    if (needed > this.bytes.length || needed * 16 < this.bytes.length - 4096) {
+    if (needed > this.bytes.length || needed * 16 < this.bytes.length - SMALL_CAPACITY) {
       ({ bytes: this.bytes, index: this.index } = allocate(needed));
     }
     this.bytes.set(keptBytes);

@@ -2,7 +2,7 @@
 
 import type { Callable } from "../callable.ts";
 import { digitsOf, nameOf, type Step } from "../syntax/step.ts";
-import { type DoubleProgram, OPCODES } from "./double-program.ts";
+import { type DoubleProgram, MAX_SIZE, OPCODES } from "./double-program.ts";
 import { doubles, round, UNARY_FUNCTIONS } from "./doubles.ts";
 import { lookUp } from "./scope.ts";
 
@@ -11,6 +11,8 @@ type Opcode = keyof typeof OPCODES;
 
 /** Both 0 and false. */
 const ZERO = 0;
+/** NaN, for a name that is no constant. */
+const MISSING = 1;
 
 /** Gives `undefined` if the types clash, or for a call that is not known to be pure: giving up repeats it. */
 export function compileDoubles(
@@ -29,9 +31,11 @@ export function compileDoubles(
 class Compiler {
   failed = false;
   readonly #code: number[] = [];
-  /** For each register, its first value and its type. A variable's type is settled by its first use. */
-  readonly #values: number[] = [0];
-  readonly #types: (Type | undefined)[] = [undefined];
+  /** Literals take registers from the bottom, after `ZERO` and `MISSING`, and results from the top. */
+  readonly #literals: number[] = [0, NaN];
+  #lowestResult = MAX_SIZE + 1;
+  /** The type in each register. A variable's is settled by its first use. */
+  readonly #types: (Type | undefined)[] = Array(MAX_SIZE + 1);
   readonly #stack: number[] = [];
   /** The addresses of the jumps that have no target yet. */
   readonly #jumps: number[] = [];
@@ -62,19 +66,18 @@ class Compiler {
 
   finish(): DoubleProgram {
     const code = Int32Array.from(this.#code);
-    for (let at = 0; at < code.length; at += 4) {
-      const isLoad = (code[at]! & 31) === OPCODES.number;
-      if (isLoad && this.#types[code[at + 1]!] === "boolean") code[at]! += OPCODES.boolean;
+    for (const [at, instruction] of code.entries()) {
+      const isLoad = (instruction & 31) === OPCODES.number;
+      if (isLoad && this.#types[(instruction >> 5) & 511] === "boolean") code[at]! += OPCODES.boolean;
     }
     const result = this.#stack[0]!;
     return {
       code,
-      registers: Float64Array.from(this.#values),
+      literals: this.#literals,
       names: this.#names,
       functions: this.#functions,
       result,
       isBoolean: this.#types[result] === "boolean",
-      busy: false,
     };
   }
 
@@ -87,17 +90,18 @@ class Compiler {
     let register = this.#loaded.get(name);
     if (register === undefined) {
       const constant = lookUp(doubles().constants, name);
-      const fallback = this.#register("number", typeof constant === "number" ? constant : NaN);
+      const fallback = typeof constant === "number" ? this.#register("number", constant) : MISSING;
       register = this.#register(undefined);
-      this.#emit("number", register, fallback, ZERO, this.#names.push(name) - 1);
+      this.#emit("number", register, fallback, ZERO);
+      this.#names[MAX_SIZE - register] = name;
       if (this.#jumps.length === 0) this.#loaded.set(name, register);
     }
     this.#stack.push(register);
   }
 
-  #binary(opcode: Opcode, extra = 0): void {
+  #binary(opcode: Opcode): void {
     const right = this.#pop("number");
-    this.#produce("number", opcode, this.#pop("number"), right, extra);
+    this.#produce("number", opcode, this.#pop("number"), right);
   }
 
   #order(op: "<" | "<=" | ">" | ">="): void {
@@ -114,13 +118,13 @@ class Compiler {
   #call(name: string, arity: number): void {
     const pure = name === "round" ? round : lookUp(UNARY_FUNCTIONS, name);
     if ((name === "min" || name === "max") && arity > 1) {
-      for (let i = 1; i < arity; i++) this.#binary(name);
+      for (let i = 1; i < arity && !this.failed; i++) this.#binary(name);
     } else if ((name === "abs" || name === "sqrt") && arity === 1) {
       this.#produce("number", name, this.#pop("number"), ZERO);
     } else if (typeof pure === "function" && (arity === 1 || (arity === 2 && name === "round"))) {
-      const index = this.#functions.push(pure as typeof round) - 1;
-      if (arity === 2) this.#binary("call", index);
-      else this.#produce("number", "call", this.#pop("number"), ZERO, index);
+      if (arity === 2) this.#binary("call");
+      else this.#produce("number", "call", this.#pop("number"), ZERO);
+      this.#functions[MAX_SIZE - this.#stack.at(-1)!] = pure as typeof round;
     } else {
       this.failed = true;
     }
@@ -140,7 +144,7 @@ class Compiler {
     this.#emit("copy", result, value, ZERO);
     this.#emit("jumpIfFalse", ZERO, ZERO, ZERO);
     this.#land();
-    this.#jumps.push(this.#code.length - 4);
+    this.#jumps.push(this.#code.length - 1);
   }
 
   #join(): void {
@@ -151,7 +155,7 @@ class Compiler {
 
   /** Makes the latest open jump go to the next instruction. */
   #land(): void {
-    this.#code[this.#jumps.pop()!]! += this.#code.length << 5;
+    this.#code[this.#jumps.pop()!]! |= this.#code.length << 23;
   }
 
   #typeAt(index: number): Type | undefined {
@@ -165,18 +169,21 @@ class Compiler {
     return register;
   }
 
-  #register(type: Type | undefined, value = 0): number {
-    this.#types.push(type);
-    return this.#values.push(value) - 1;
+  #register(type: Type | undefined, literal?: number): number {
+    const register = literal === undefined ? --this.#lowestResult : this.#literals.push(literal) - 1;
+    if (this.#literals.length > this.#lowestResult) this.failed = true;
+    this.#types[register] = type;
+    return register;
   }
 
-  #produce(type: Type, opcode: Opcode, a: number, b: number, extra = 0): void {
+  #produce(type: Type, opcode: Opcode, a: number, b: number): void {
     const result = this.#register(type);
-    this.#emit(opcode, result, a, b, extra);
+    this.#emit(opcode, result, a, b);
     this.#stack.push(result);
   }
 
-  #emit(opcode: Opcode, result: number, a: number, b: number, extra = 0): void {
-    this.#code.push(OPCODES[opcode] + (extra << 5), result, a, b);
+  #emit(opcode: Opcode, result: number, a: number, b: number): void {
+    if (this.#code.push(OPCODES[opcode] | (result << 5) | (a << 14) | (b << 23)) > MAX_SIZE)
+      this.failed = true;
   }
 }

@@ -2,7 +2,7 @@
 // Invariant: it gives the evaluator's value or gives up, and the evaluator then finds the value or the error.
 // Literals cost nothing, a repeated variable is seldom read again, and no intermediate number is boxed.
 
-import { ABSENT, lookUp, type Variables } from "./scope.ts";
+import { ABSENT, lookUp, ownProperty, type Variables } from "./scope.ts";
 
 /** The opcodes. `runDoubles` repeats them as literals, because only then is its switch a jump table. */
 export const OPCODES = {
@@ -28,62 +28,73 @@ export const OPCODES = {
   jumpIfTrue: 19,
 } as const;
 
+/** The most registers, and the most instructions. */
+export const MAX_SIZE = 511;
+
 export interface DoubleProgram {
   /**
-   * Four numbers an instruction: the opcode, the register for the result, and those of two operands.
-   * Above its low five bits, an opcode holds the index of a name or function, or the target of a jump.
+   * From the low bits up, an instruction is its opcode (5 bits), the register for the result, and those of two
+   * operands (9 bits each). A jump has its target in place of the second.
    */
   readonly code: Int32Array;
-  /** Numbers, and booleans as 0 and 1. Literals are in place from the start. */
-  readonly registers: Float64Array;
+  /** The values of the lowest registers. */
+  readonly literals: readonly number[];
+  /** What a load reads and what a call calls, by the register for its result. */
   readonly names: readonly string[];
   readonly functions: readonly ((a: number, b: number) => number)[];
   readonly result: number;
   readonly isBoolean: boolean;
-  /** Set while it runs, since a variable's getter could evaluate the same expression. */
-  busy: boolean;
 }
+
+/** Numbers, and booleans as 0 and 1. With one array for all programs, V8 needs no bounds checks. */
+const registers = /* @__PURE__ */ new Float64Array(MAX_SIZE + 1);
+/** Set while a program runs, since a variable's getter could evaluate an expression too. */
+let busy = false;
 
 /** Gives `undefined` for anything unusual: a missing variable, a wrong type, a number that is not finite. */
 export function runDoubles(
   program: DoubleProgram,
   variables: Variables | undefined,
 ): number | boolean | undefined {
-  if (program.busy) return undefined;
-  program.busy = true;
+  if (busy) return undefined;
+  busy = true;
   let finished = false;
   try {
     finished = execute(program, variables);
   } catch {
     // A getter threw. The evaluator will meet the same, and say where.
   }
-  program.busy = false;
+  busy = false;
   if (!finished) return undefined;
-  const value = program.registers[program.result]!;
+  const value = registers[program.result]!;
   return program.isBoolean ? value !== 0 : value + 0;
 }
 
 function execute(
-  { code, registers, names, functions }: DoubleProgram,
+  { code, literals, names, functions }: DoubleProgram,
   variables: Variables | undefined,
 ): boolean {
-  for (let at = 0; at < code.length; at += 4) {
-    const opcode = code[at]!;
-    const into = code[at + 1]!;
-    const a = registers[code[at + 2]!]!;
-    const b = registers[code[at + 3]!]!;
+  for (let i = 0; i < literals.length; i++) registers[i] = literals[i]!;
+  const isObject = variables !== undefined && variables !== null && !(variables instanceof Map);
+  for (let at = 0; at < code.length; at++) {
+    const instruction = code[at]!;
+    const into = (instruction >> 5) & 511;
+    const a = registers[(instruction >> 14) & 511]!;
+    const b = registers[instruction >>> 23]!;
     let result: number;
-    switch (opcode & 31) {
+    switch (instruction & 31) {
       case 0: {
         // `a` is the constant of that name, or else NaN.
-        const value = lookUp(variables, names[opcode >> 5]!);
+        const value = isObject
+          ? ownProperty(variables, names[511 - into]!)
+          : lookUp(variables, names[511 - into]!);
         if (typeof value === "number") result = +value;
         else if (value === ABSENT) result = a;
         else return false;
         break;
       }
       case 1: {
-        const value = lookUp(variables, names[opcode >> 5]!);
+        const value = lookUp(variables, names[511 - into]!);
         if (typeof value !== "boolean") return false;
         result = value ? 1 : 0;
         break;
@@ -131,13 +142,13 @@ function execute(
         result = Math.sqrt(a);
         break;
       case 16:
-        result = +functions[opcode >> 5]!(a, b);
+        result = +functions[511 - into]!(a, b);
         break;
       case 17:
         result = a;
         break;
       default:
-        if ((a !== 0) === ((opcode & 31) === 19)) at = (opcode >> 5) - 4;
+        if ((a !== 0) === ((instruction & 31) === 19)) at = (instruction >>> 23) - 1;
         result = a;
     }
     if (!Number.isFinite(result)) return false;

@@ -94,6 +94,18 @@ test("a variable hides a constant", () => {
   expect(evaluate("e + pi", new Map([["e", 1]]))).toBe(1 + Math.PI);
 });
 
+test.each([100, 254, 255, 256, 300])(
+  "a formula of %i terms keeps its value when evaluated often",
+  (count) => {
+    const sum = toPostfix(`if(x > 0, ${Array.from({ length: count - 3 }, (_, i) => i).join(" + ")}, 0) + x`);
+    const greatest = toPostfix(`max(${"x, ".repeat(2 * count)}7)`);
+    for (let x = 1; x < 20; x++) {
+      expect(sum.evaluate({ x })).toBe(((count - 3) * (count - 4)) / 2 + x);
+      expect(greatest.evaluate({ x })).toBe(Math.max(x, 7));
+    }
+  },
+);
+
 test("a getter is not read in a skipped operand, may evaluate the same expression, and may throw", () => {
   const expression = toPostfix("if(a > 0, a * 10 + b, c)");
   const failure = new Error("no c");

@@ -12,7 +12,14 @@ export function lookUp(variables: Variables | undefined, name: string): unknown 
     const value: unknown = variables.get(name);
     return value !== undefined || variables.has(name) ? value : ABSENT;
   }
-  return Object.hasOwn(variables, name) ? (variables as Record<string, unknown>)[name] : ABSENT;
+  return ownProperty(variables, name);
+}
+
+/** In V8, `Object.hasOwn` is a call to this one. */
+const { hasOwnProperty: hasOwn } = Object.prototype;
+
+export function ownProperty(variables: object, name: string): unknown {
+  return hasOwn.call(variables, name) ? (variables as Record<string, unknown>)[name] : ABSENT;
 }
 
 export function namesIn(variables: Variables | undefined): Iterable<unknown> {
