@@ -3,6 +3,7 @@
 export { asBytes, concatBytes, NO_BYTES } from "./bytes.ts";
 export { type Kernel, lazyKernel } from "./load-kernel.ts";
 export { ABSORB, FusedMachine } from "./machines/fused-machine.ts";
+export { itemConstructor } from "./machines/item-constructor.ts";
 export { newItems } from "./machines/new-items.ts";
 export { settle } from "./machines/run-machine.ts";
 export { choiceOption, countOption } from "./options.ts";

@@ -5,7 +5,7 @@ import {
   type TextChunk,
   type TextOptions,
 } from "@chunkproof/core";
-import { countOption } from "@chunkproof/core/internal";
+import { countOption, itemConstructor } from "@chunkproof/core/internal";
 import { type LineEnding, LineMachine } from "./line-machine.ts";
 import { isNumeric, parseRow, type RowRules } from "./parse-row.ts";
 import { plainRow } from "./plain-row.ts";
@@ -26,6 +26,11 @@ export interface IntegerRowOptions<Big extends boolean = boolean> extends TextOp
 }
 
 type AnyRow = IntegerRow<number | bigint>;
+
+const Row = /* @__PURE__ */ itemConstructor<AnyRow, [AnyRow["values"], number]>(function (values, line) {
+  this.values = values;
+  this.line = line;
+});
 
 /** A bigint takes several times the memory of a number, and a line full of them would not fit in 512 MB. */
 const MOST_BIGINTS = 4_000_000;
@@ -58,7 +63,8 @@ class IntegerRowMachine extends LineMachine<AnyRow> {
     const values = (bigint ? plain?.map(BigInt) : plain) ?? this.#parse(text.slice(start, end));
     if (values.length === 0) return;
     this.#sawRow = true;
-    out.push({ values, line: this.line });
+    const row = new Row(values, this.line);
+    out.push(row);
   }
 
   protected override tooLong(): string {

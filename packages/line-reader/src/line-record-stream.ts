@@ -1,4 +1,5 @@
 import { MachineStream, type Output, type TextChunk } from "@chunkproof/core";
+import { itemConstructor } from "@chunkproof/core/internal";
 import { type LineEnding, LineMachine, type LineOptions } from "./line-machine.ts";
 
 export interface LineRecord {
@@ -10,6 +11,15 @@ export interface LineRecord {
   readonly offset: number;
 }
 
+const PlainRecord = /* @__PURE__ */ itemConstructor<LineRecord, [string, LineEnding, number, number]>(
+  function (text, ending, line, offset) {
+    this.text = text;
+    this.ending = ending;
+    this.line = line;
+    this.offset = offset;
+  },
+);
+
 class LineRecordMachine extends LineMachine<LineRecord> {
   protected emit(
     text: string,
@@ -18,7 +28,8 @@ class LineRecordMachine extends LineMachine<LineRecord> {
     ending: LineEnding,
     out: Output<LineRecord>,
   ): void {
-    out.push({ text: text.slice(start, end), ending, line: this.line, offset: this.lineOffset });
+    const record = new PlainRecord(text.slice(start, end), ending, this.line, this.lineOffset);
+    out.push(record);
   }
 }
 

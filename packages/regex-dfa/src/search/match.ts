@@ -1,4 +1,4 @@
-import type { TextWindow } from "@chunkproof/core/internal";
+import { itemConstructor, type TextWindow } from "@chunkproof/core/internal";
 import type { CompiledPattern } from "./compiled-pattern.ts";
 import type { Searcher } from "./searcher.ts";
 
@@ -20,7 +20,18 @@ export interface Match {
 type Span = readonly [start: number, end: number] | undefined;
 export type MatchIndices = readonly Span[] & { readonly groups: Readonly<Record<string, Span>> | undefined };
 
-export const NO_CAPTURES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+const NO_CAPTURES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+
+/** A match of a pattern without groups. */
+export const PlainMatch: new (text: string, offset: number) => Match = /* @__PURE__ */ itemConstructor<
+  Match,
+  [string, number]
+>(function (text, offset) {
+  this.text = text;
+  this.offset = offset;
+  this.captures = NO_CAPTURES;
+  this.groups = undefined;
+});
 
 /** The searcher's latest match. */
 export function readMatch(pattern: CompiledPattern, searcher: Searcher, window: TextWindow): Match {
@@ -28,7 +39,7 @@ export function readMatch(pattern: CompiledPattern, searcher: Searcher, window: 
   const text = pattern.literal ?? window.slice(searcher.matchStart, searcher.matchEnd, offset);
   if (pattern.syntax.captureCount > 0 || pattern.hasIndices)
     return withGroups(pattern, searcher, window, text, offset);
-  return { text, offset, captures: NO_CAPTURES, groups: undefined };
+  return new PlainMatch(text, offset);
 }
 
 function withGroups(

@@ -2,7 +2,7 @@
 
 import type { Output } from "@chunkproof/core";
 import type { TextWindow } from "@chunkproof/core/internal";
-import { type Match, NO_CAPTURES } from "./match.ts";
+import { type Match, PlainMatch } from "./match.ts";
 import type { Searcher } from "./searcher.ts";
 
 /** Emits the searcher's queued matches, if there are many. Returns how many it emitted. */
@@ -20,7 +20,8 @@ export function emitPlainMatches(searcher: Searcher, window: TextWindow, out: Ou
     const end = isAscii ? spans[i + 1]! - first : window.offsetAt(base + spans[i + 1]!) - textOffset;
     // Indexing needs no call into the engine, as `slice` does.
     const matched = end - start === 1 ? text[start]! : text.slice(start, end);
-    out.push({ text: matched, offset: textOffset + start, captures: NO_CAPTURES, groups: undefined });
+    const match = new PlainMatch(matched, textOffset + start);
+    out.push(match);
   }
   return spans.length / 3;
 }

@@ -1,6 +1,6 @@
 // What becomes of a rule's match.
 
-import type { TextWindow } from "@chunkproof/core/internal";
+import { itemConstructor, type TextWindow } from "@chunkproof/core/internal";
 import type { Rule, Token } from "./token.ts";
 
 export interface Action {
@@ -12,18 +12,19 @@ export interface Action {
 
 export type Move = { readonly kind: "push" | "next"; readonly to: string } | { readonly kind: "pop" };
 
-export function tokenOf(
-  { type, value }: Action,
-  text: string,
-  offset: number,
-  { line, lineStart }: TextWindow["lines"],
-): Token {
-  return {
-    type,
-    text,
-    value: value === undefined ? text : value(text),
-    offset,
-    line,
-    column: offset - lineStart + 1,
-  };
+type Lines = TextWindow["lines"];
+
+const PlainToken = /* @__PURE__ */ itemConstructor<Token, [string, string, unknown, number, Lines]>(
+  function (type, text, value, offset, lines) {
+    this.type = type;
+    this.text = text;
+    this.value = value;
+    this.offset = offset;
+    this.line = lines.line;
+    this.column = offset - lines.lineStart + 1;
+  },
+);
+
+export function tokenOf({ type, value }: Action, text: string, offset: number, lines: Lines): Token {
+  return new PlainToken(type, text, value === undefined ? text : value(text), offset, lines);
 }
