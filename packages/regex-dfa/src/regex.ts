@@ -47,7 +47,8 @@ export class Regex {
 
   /** Whether the text holds a match. */
   test(text: string): boolean {
-    return !this.matchAll(text).next().done;
+    const [first] = this.matchAll(text);
+    return first !== undefined;
   }
 
   /** Every match, with or without the flag `g`. */

@@ -29,7 +29,7 @@ const SMALL_CAPACITY = 4096;
 
 /**
  * The buffers of the last window that finished, unless they were larger than this. Fresh ones cost page
- * faults, which are a sixth of the time for searching a 600 kB file, and allocation, a third for a short string.
+ * faults and calls to malloc: a sixth of the time for searching a 600 kB file, and a third for lexing a line.
  */
 const SPARE_CAPACITY = 1 << 19;
 let spare: Pick<TextWindow, "bytes" | "index"> | undefined;
@@ -216,6 +216,7 @@ export class TextWindow {
     if (length + extra <= this.bytes.length) return;
     if (this.end === 0) {
       ({ bytes: this.bytes, index: this.index } = allocate(extra));
+      // A spare has the counts of its last text.
       this.index.fill(0, 0, WORDS);
       return;
     }

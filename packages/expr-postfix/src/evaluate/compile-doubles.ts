@@ -2,7 +2,7 @@
 
 import type { Callable } from "../callable.ts";
 import { digitsOf, nameOf, type Step } from "../syntax/step.ts";
-import { type DoubleProgram, MAX_SIZE, OPCODES } from "./double-program.ts";
+import { type DoubleProgram, LAST, OPCODES } from "./double-program.ts";
 import { doubles, round, UNARY_FUNCTIONS } from "./doubles.ts";
 import { lookUp } from "./scope.ts";
 
@@ -33,9 +33,9 @@ class Compiler {
   readonly #code: number[] = [];
   /** Literals take registers from the bottom, after `ZERO` and `MISSING`, and results from the top. */
   readonly #literals: number[] = [0, NaN];
-  #lowestResult = MAX_SIZE + 1;
+  #lowestResult = LAST + 1;
   /** The type in each register. A variable's is settled by its first use. */
-  readonly #types: (Type | undefined)[] = Array(MAX_SIZE + 1);
+  readonly #types: (Type | undefined)[] = Array(LAST + 1);
   readonly #stack: number[] = [];
   /** The addresses of the jumps that have no target yet. */
   readonly #jumps: number[] = [];
@@ -68,7 +68,8 @@ class Compiler {
     const code = Int32Array.from(this.#code);
     for (const [at, instruction] of code.entries()) {
       const isLoad = (instruction & 31) === OPCODES.number;
-      if (isLoad && this.#types[(instruction >> 5) & 511] === "boolean") code[at]! += OPCODES.boolean;
+      if (isLoad && this.#types[(instruction >> 5) & LAST] === "boolean")
+        code[at]! += OPCODES.boolean - OPCODES.number;
     }
     const result = this.#stack[0]!;
     return {
@@ -93,7 +94,7 @@ class Compiler {
       const fallback = typeof constant === "number" ? this.#register("number", constant) : MISSING;
       register = this.#register(undefined);
       this.#emit("number", register, fallback, ZERO);
-      this.#names[MAX_SIZE - register] = name;
+      this.#names[LAST - register] = name;
       if (this.#jumps.length === 0) this.#loaded.set(name, register);
     }
     this.#stack.push(register);
@@ -124,7 +125,7 @@ class Compiler {
     } else if (typeof pure === "function" && (arity === 1 || (arity === 2 && name === "round"))) {
       if (arity === 2) this.#binary("call");
       else this.#produce("number", "call", this.#pop("number"), ZERO);
-      this.#functions[MAX_SIZE - this.#stack.at(-1)!] = pure as typeof round;
+      this.#functions[LAST - this.#stack.at(-1)!] = pure as typeof round;
     } else {
       this.failed = true;
     }
@@ -183,7 +184,6 @@ class Compiler {
   }
 
   #emit(opcode: Opcode, result: number, a: number, b: number): void {
-    if (this.#code.push(OPCODES[opcode] | (result << 5) | (a << 14) | (b << 23)) > MAX_SIZE)
-      this.failed = true;
+    if (this.#code.push(OPCODES[opcode] | (result << 5) | (a << 14) | (b << 23)) > LAST) this.failed = true;
   }
 }

@@ -1,6 +1,6 @@
 // The fast path for an expression that is evaluated again and again under doubles: a register machine.
 // Invariant: it gives the evaluator's value or gives up, and the evaluator then finds the value or the error.
-// Literals cost nothing, a repeated variable is seldom read again, and no intermediate number is boxed.
+// Literals are parsed once, a repeated variable is seldom read again, and no intermediate number is boxed.
 
 import { ABSENT, lookUp, ownProperty, type Variables } from "./scope.ts";
 
@@ -28,8 +28,8 @@ export const OPCODES = {
   jumpIfTrue: 19,
 } as const;
 
-/** The most registers, and the most instructions. */
-export const MAX_SIZE = 511;
+/** The last register and the furthest jump, which is all that nine bits hold. */
+export const LAST = 511;
 
 export interface DoubleProgram {
   /**
@@ -39,7 +39,7 @@ export interface DoubleProgram {
   readonly code: Int32Array;
   /** The values of the lowest registers. */
   readonly literals: readonly number[];
-  /** What a load reads and what a call calls, by the register for its result. */
+  /** What a load reads and what a call calls, by how far its result's register is from the last. */
   readonly names: readonly string[];
   readonly functions: readonly ((a: number, b: number) => number)[];
   readonly result: number;
@@ -47,7 +47,7 @@ export interface DoubleProgram {
 }
 
 /** Numbers, and booleans as 0 and 1. With one array for all programs, V8 needs no bounds checks. */
-const registers = /* @__PURE__ */ new Float64Array(MAX_SIZE + 1);
+const registers = /* @__PURE__ */ new Float64Array(LAST + 1);
 /** Set while a program runs, since a variable's getter could evaluate an expression too. */
 let busy = false;
 
@@ -70,6 +70,7 @@ export function runDoubles(
   return program.isBoolean ? value !== 0 : value + 0;
 }
 
+/** It has 511 for `LAST`, since V8 does not treat an export as a constant. */
 function execute(
   { code, literals, names, functions }: DoubleProgram,
   variables: Variables | undefined,

@@ -30,7 +30,7 @@ const MAX_STACK = 64;
 export class PlainArithmetic {
   readonly #evaluator: Evaluator<number>;
   readonly #scope: Scope;
-  readonly #names = new RecentNames();
+  readonly #names: RecentNames;
   readonly #values = new Float64Array(MAX_STACK);
   /** The first entry stays a `BRACKET`, which no operator goes past. */
   readonly #waiting = new Uint8Array(MAX_STACK + 1);
@@ -41,11 +41,17 @@ export class PlainArithmetic {
   constructor(evaluator: Evaluator<number>, scope: Scope) {
     this.#evaluator = evaluator;
     this.#scope = scope;
+    this.#names = new RecentNames(scope.variables);
   }
 
   /** The result of the latest `calculate`. */
   get value(): number {
     return this.#values[0]!;
+  }
+
+  /** To be called when other code may have given the variables new getters. */
+  refresh(): void {
+    this.#names.forget();
   }
 
   /** Reads one expression from the match `from` on, and returns the index after its `;` or line end. */
@@ -55,13 +61,14 @@ export class PlainArithmetic {
     let size = 0;
     let depth = 0;
     let afterOperand = false;
+    // A name or a number is read with the help of the next match, so the last is left alone.
     for (let at = from; at + 1 < run.length && size < MAX_STACK && depth < MAX_STACK; at++) {
       const type = run.typeAt(at);
       if (type === "space" || type === "comment") continue;
       if (!afterOperand) {
         if (type === "name" && run.typeAt(at + 1) === "(") {
           waiting[++depth] = CALL;
-          this.#callees[depth] = this.#nameAt(run, at++);
+          this.#callees[depth] = this.#nameAt(run, at++) ?? "";
           this.#firstArguments[depth] = size;
         } else if (type === "name" || type === "number") {
           const value =
@@ -91,11 +98,12 @@ export class PlainArithmetic {
     return undefined;
   }
 
-  #nameAt(run: TokenRun, at: number): string {
+  #nameAt(run: TokenRun, at: number): string | undefined {
     return this.#names.slice(run.text, run.startOf(at), run.startOf(at + 1));
   }
 
-  #read(name: string): number {
+  #read(name: string | undefined): number {
+    if (name === undefined) return NaN;
     const { variables, assigned } = this.#scope;
     const value = this.#evaluator.find(name, variables, assigned.size > 0 ? assigned : undefined);
     return typeof value === "number" ? value : NaN;

@@ -1,15 +1,24 @@
+import type { Variables } from "../evaluate/scope.ts";
+
 /** V8 copies a shorter slice. A longer one would keep its whole text alive. */
 const LONG = 13;
 
-/** Gives the same string for a name that recurs, which V8 then need not hash again to use it as a key. */
+/**
+ * Cuts names out of a text. A name that recurs is the same string again, which V8 need not hash to use as a
+ * key, and which need not be checked again.
+ */
 export class RecentNames {
+  readonly #variables: Variables | undefined;
   readonly #names: string[] = Array(256).fill("");
 
-  /** The name that a token stands for, without backticks. */
-  slice(text: string, from: number, to: number): string {
+  constructor(variables: Variables | undefined) {
+    this.#variables = variables;
+  }
+
+  /** The name without backticks, unless it has a getter: a reader that may give up must not call that. */
+  slice(text: string, from: number, to: number): string | undefined {
     const length = to - from;
     const first = text.charCodeAt(from);
-    if (first === 0x60) return text.slice(from + 1, to - 1);
     const slot = (first * 31 + text.charCodeAt(to - 1) * 7 + length) & 255;
     const known = this.#names[slot]!;
     if (known.length === length) {
@@ -17,8 +26,14 @@ export class RecentNames {
       while (same < length && known.charCodeAt(same) === text.charCodeAt(from + same)) same++;
       if (same === length) return known;
     }
-    const name = text.slice(from, to);
-    if (length < LONG) this.#names[slot] = name;
+    const isQuoted = first === 0x60;
+    const name = isQuoted ? text.slice(from + 1, to - 1) : text.slice(from, to);
+    if (this.#variables && Object.getOwnPropertyDescriptor(this.#variables, name)?.get) return undefined;
+    if (length < LONG && !isQuoted) this.#names[slot] = name;
     return name;
+  }
+
+  forget(): void {
+    this.#names.fill("");
   }
 }

@@ -13,6 +13,8 @@ import { PostfixMachine } from "../streams/postfix-machine.ts";
 import { PlainArithmetic } from "./plain-arithmetic.ts";
 
 const MAX_CREDIT = 10_000;
+/** What a token outside a run earns, so that runs are tried again now and then. */
+const RECOVERY = 1 / 16;
 
 export function shortcutFor(postfix: unknown, evaluate: unknown): ShortcutMachine | undefined {
   if (!(postfix instanceof PostfixMachine && evaluate instanceof EvaluateMachine)) return undefined;
@@ -45,9 +47,13 @@ export class ShortcutMachine implements Machine<Token | TokenRun, Value> {
   }
 
   push(item: Token | TokenRun, out: Output<Value>): Status {
-    if (!(item instanceof TokenRun)) return this.#handOn(this.#postfix.push(item, this.#parsed), out);
+    if (!(item instanceof TokenRun)) {
+      if (this.#credit <= 0) this.#credit += RECOVERY;
+      return this.#handOn(this.#postfix.push(item, this.#parsed), out);
+    }
     this.#run = item;
     this.#next = 0;
+    this.#plain.refresh();
     return this.#readRun(item, out);
   }
 
@@ -90,7 +96,7 @@ export class ShortcutMachine implements Machine<Token | TokenRun, Value> {
     try {
       return this.#plain.calculate(run, this.#next);
     } catch {
-      // A getter threw. The evaluator will meet the same, and say where.
+      // A proxy threw. The evaluator will meet the same, and say where.
       return undefined;
     }
   }

@@ -10,14 +10,18 @@ const PIECE = 64 * 1024;
 export function* matchesIn(pattern: CompiledPattern, text: string): IterableIterator<Match> {
   const window = new TextWindow();
   const searcher = new Searcher(pattern.program, window, pattern.sticky ? "sticky" : "scan");
-  for (let offset = 0; ; ) {
-    const end = offset + PIECE + Number(isHighSurrogate(text.charCodeAt(offset + PIECE - 1)));
-    window.append(text.slice(offset, end));
-    window.closed = end >= text.length;
-    offset = end;
-    let finding = searcher.next();
-    for (; finding === "match"; finding = searcher.next()) yield readMatch(pattern, searcher, window);
-    if (finding === "none") return;
-    window.release(searcher.retain(searcher.from));
+  try {
+    for (let offset = 0; ; ) {
+      const end = offset + PIECE + Number(isHighSurrogate(text.charCodeAt(offset + PIECE - 1)));
+      window.append(text.slice(offset, end));
+      window.closed = end >= text.length;
+      offset = end;
+      let finding = searcher.next();
+      for (; finding === "match"; finding = searcher.next()) yield readMatch(pattern, searcher, window);
+      if (finding === "none") return;
+      window.release(searcher.retain(searcher.from));
+    }
+  } finally {
+    window.dispose();
   }
 }

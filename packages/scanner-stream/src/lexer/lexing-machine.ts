@@ -150,6 +150,7 @@ export class LexingMachine extends WindowMachine<Token> implements TokenMachine 
     if (this.#emitsRuns) {
       this.#at = limit;
       (out as Output<Token | TokenRun>).push(new TokenRun(window, spans, base, actions));
+      // Enough to make `scan` pause, which keeps the run valid until it is read.
       return ITEMS_PER_CALL;
     }
     const switches = this.#switches;

@@ -3,7 +3,7 @@ import { type Action, tokenOf } from "./action.ts";
 import type { Token } from "./token.ts";
 
 /**
- * Some hundred consecutive matches, skipped ones included, for a reader that seldom needs a whole `Token`.
+ * Up to about 2,000 consecutive matches, skipped ones included, for a reader that seldom needs a whole `Token`.
  * It is a view of its lexer, which pauses after it, and is void once that is resumed.
  */
 export class TokenRun {
@@ -35,7 +35,7 @@ export class TokenRun {
     return this.#actions[this.#spans[3 * index + 2]!]!.type;
   }
 
-  /** Where a match starts in `text`, which is where the one before it ends. */
+  /** Where a match starts in `text`, which is where the one before it ends. `index` is less than `length`. */
   startOf(index: number): number {
     const spans = this.#spans;
     if (this.#isEven) return spans[3 * index]! - spans[0]!;

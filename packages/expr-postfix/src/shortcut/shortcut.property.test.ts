@@ -107,9 +107,23 @@ test("it is chunk-proof", () => {
   expect(items).toEqual([...Array(40).fill(3.5), 4, ...Array(40).fill(6)]);
 });
 
-test("it spares the parser most of a plain file", () => {
+test.each([7, 500, 1 << 16])("a getter is read once for each use, in chunks of %i", (size) => {
+  let reads = 0;
+  const variables = {
+    x: 1,
+    get n(): number {
+      return ++reads;
+    },
+  };
+  const all = events(true, `${"n + 0\nx + 1\n".repeat(500)}n + + )\nn := 1\n${LEAD}`, size, { variables });
+  expect(all.slice(0, 1000)).toEqual(Array.from({ length: 500 }, (_, i) => [i + 1, 2]).flat());
+  expect(reads).toBe(500);
+});
+
+test.each([0, 2500])("it spares the parser most plain lines, after %i assignments", (count) => {
   const finish = vi.spyOn(ShuntingYard.prototype, "finish");
-  expect(events(true, "-max(x, 2) ^ 2 / (1 + 3)\n".repeat(1000), 1 << 16)).toEqual(Array(1000).fill(-1));
-  expect(finish.mock.calls.length).toBeLessThan(50);
+  const text = "y := 1\n".repeat(count) + "-max(x, 2) ^ 2 / (1 + 3)\n".repeat(20_000);
+  expect(events(true, text, 4096).slice(count)).toEqual(Array(20_000).fill(-1));
+  expect(finish.mock.calls.length - count).toBeLessThan(4000);
   finish.mockRestore();
 });
