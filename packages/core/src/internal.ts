@@ -3,9 +3,9 @@
 export { asBytes, concatBytes, NO_BYTES } from "./bytes.ts";
 export { type Kernel, lazyKernel } from "./load-kernel.ts";
 export { ABSORB, FusedMachine } from "./machines/fused-machine.ts";
-export { itemConstructor } from "./machines/item-constructor.ts";
 export { newItems } from "./machines/new-items.ts";
 export { settle } from "./machines/run-machine.ts";
+export { itemConstructor, listOf } from "./machines/short-lived.ts";
 export { choiceOption, countOption } from "./options.ts";
 export { quote } from "./quote.ts";
 export { isHighSurrogate, isLowSurrogate } from "./text/code-units.ts";

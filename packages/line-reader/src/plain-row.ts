@@ -1,5 +1,7 @@
 // The fast path for the usual row. It never reports a fault: whatever it is unsure of goes to parse-row.ts.
 
+import { listOf } from "@chunkproof/core/internal";
+
 const TAB = 9;
 const SPACE = 32;
 const COMMA = 44;
@@ -9,12 +11,10 @@ const SEMICOLON = 59;
 
 /** Any run of this many digits is exact as a double. */
 const EXACT_DIGITS = 15;
-/** Copied in place of a literal, for the reason given at `itemConstructor`. */
-const NO_VALUES: readonly number[] = [];
 
 /** The values of `text.slice(start, end)`, if it is short integers parted all by spaces or all by one mark. */
 export function plainRow(text: string, start: number, end: number): number[] | undefined {
-  const values = NO_VALUES.slice();
+  const values = listOf<number>();
   let marks = 0;
   let mark = 0;
   for (let at = start; at < end; ) {

@@ -3,7 +3,7 @@
 // outside the emitted rules nothing is kept but the calls that still have something to return to.
 
 import type { ErrorDetails, Output, Position } from "@chunkproof/core";
-import { countOption, positionIn, quote } from "@chunkproof/core/internal";
+import { countOption, itemConstructor, listOf, positionIn, quote } from "@chunkproof/core/internal";
 import type { Token } from "@chunkproof/scanner-stream";
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_TREE_SIZE, overLimit } from "../limits.ts";
 import { positionOf } from "../notation/words.ts";
@@ -131,7 +131,7 @@ export class Parser {
         step = nexts[call]!;
         if (root === NOT_BUILDING) continue;
         const start = starts[depth]!;
-        const tree = { rule: this.#names[callees[call]!]!, children: copy(children, start, count) };
+        const tree = new PlainTree(this.#names[callees[call]!]!, copy(children, start, count));
         count = start;
         if (depth > root) {
           children[count++] = tree;
@@ -184,20 +184,27 @@ export class Parser {
   }
 }
 
+const PlainTree = /* @__PURE__ */ itemConstructor<Tree, [string, Tree["children"]]>(
+  function (rule, children) {
+    this.rule = rule;
+    this.children = children;
+  },
+);
+
 function sizeOf(token: Token): number {
   return 1 + (token.text.length >> 6);
 }
 
 function wrap(token: Token, rules: readonly string[]): Tree | Token {
   let node: Tree | Token = token;
-  for (let i = 0; i < rules.length; i++) node = { rule: rules[i]!, children: [node] };
+  for (let i = 0; i < rules.length; i++) node = new PlainTree(rules[i]!, listOf(node));
   return node;
 }
 
-/** Most rules have one or two children, and a literal is much cheaper than `slice`. */
+/** Most rules have one or two children, for which `slice` is slow. */
 function copy<T>(items: readonly T[], from: number, to: number): T[] {
-  if (to === from + 1) return [items[from]!];
-  return to === from + 2 ? [items[from]!, items[from + 1]!] : items.slice(from, to);
+  if (to === from + 1) return listOf(items[from]!);
+  return to === from + 2 ? listOf(items[from]!, items[from + 1]!) : items.slice(from, to);
 }
 
 function positionAfter(token: Token): Position {

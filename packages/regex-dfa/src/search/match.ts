@@ -22,16 +22,16 @@ export type MatchIndices = readonly Span[] & { readonly groups: Readonly<Record<
 
 const NO_CAPTURES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
-/** A match of a pattern without groups. */
-export const PlainMatch: new (text: string, offset: number) => Match = /* @__PURE__ */ itemConstructor<
-  Match,
-  [string, number]
->(function (text, offset) {
-  this.text = text;
-  this.offset = offset;
-  this.captures = NO_CAPTURES;
-  this.groups = undefined;
-});
+type Parts = [text: string, offset: number, captures?: Match["captures"], groups?: Match["groups"]];
+
+export const PlainMatch: new (...parts: Parts) => Match = /* @__PURE__ */ itemConstructor<Match, Parts>(
+  function (text, offset, captures, groups) {
+    this.text = text;
+    this.offset = offset;
+    this.captures = captures ?? NO_CAPTURES;
+    this.groups = groups;
+  },
+);
 
 /** The searcher's latest match. */
 export function readMatch(pattern: CompiledPattern, searcher: Searcher, window: TextWindow): Match {
@@ -58,7 +58,7 @@ function withGroups(
     );
   }
   const captures = spans.map((span) => span && text.slice(span[0] - offset, span[1] - offset));
-  const match = { text, offset, captures, groups: byName(groupNames, captures) };
+  const match = new PlainMatch(text, offset, captures, byName(groupNames, captures));
   if (!pattern.hasIndices) return match;
   const indices: Span[] = [[offset, offset + text.length], ...spans];
   return { ...match, indices: Object.assign(indices, { groups: byName(groupNames, spans) }) };
