@@ -1,4 +1,4 @@
-import { itemConstructor, type TextWindow } from "@chunkproof/core/internal";
+import { itemConstructor, listOf, type TextWindow } from "@chunkproof/core/internal";
 import type { CompiledPattern } from "./compiled-pattern.ts";
 import type { Searcher } from "./searcher.ts";
 
@@ -51,15 +51,18 @@ function withGroups(
 ): Match {
   const { captureCount, groupNames } = pattern.syntax;
   const slots = captureCount > 0 ? searcher.captures(captureCount) : [];
-  const spans: Span[] = [];
+  const captures = listOf<string | undefined>();
+  const spans = pattern.hasIndices ? listOf<Span>() : undefined;
   for (let slot = 0; slot < slots.length; slot += 2) {
-    spans.push(
-      slots[slot + 1]! < 0 ? undefined : [window.offsetAt(slots[slot]!), window.offsetAt(slots[slot + 1]!)],
-    );
+    const tookPart = slots[slot + 1]! >= 0;
+    const start = tookPart ? window.offsetAt(slots[slot]!) : 0;
+    const end = tookPart ? window.offsetAt(slots[slot + 1]!) : 0;
+    const capture = tookPart ? text.slice(start - offset, end - offset) : undefined;
+    captures.push(capture);
+    spans?.push(tookPart ? [start, end] : undefined);
   }
-  const captures = spans.map((span) => span && text.slice(span[0] - offset, span[1] - offset));
   const match = new PlainMatch(text, offset, captures, byName(groupNames, captures));
-  if (!pattern.hasIndices) return match;
+  if (!spans) return match;
   const indices: Span[] = [[offset, offset + text.length], ...spans];
   return { ...match, indices: Object.assign(indices, { groups: byName(groupNames, spans) }) };
 }
