@@ -31,7 +31,7 @@ const SMALL_CAPACITY = 4096;
  * The buffers of the last window that finished, unless they were larger than this. Fresh ones cost page
  * faults and calls to malloc: a sixth of the time for searching a 600 kB file, and a third for lexing a line.
  */
-const SPARE_CAPACITY = 1 << 19;
+const SPARE_CAPACITY = 1 << 21;
 let spare: Pick<TextWindow, "bytes" | "index"> | undefined;
 
 function allocate(capacity: number): Pick<TextWindow, "bytes" | "index"> {
