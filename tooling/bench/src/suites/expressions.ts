@@ -40,11 +40,11 @@ function sumOf(lines: readonly string[], calculate: (line: string) => number | b
   return sum;
 }
 
-async function parseAndEvaluate(): Promise<void> {
-  const bytes = new TextEncoder().encode([...expressionLines(20_000)].join(""));
+function compareOnFile(name: string, text: string): Promise<Record<string, number> | undefined> {
+  const bytes = new TextEncoder().encode(text);
   const readLines = (): string[] => new TextDecoder().decode(bytes).trimEnd().split("\n");
-  const ratios = await compare({
-    name: "file of 20,000 expressions",
+  return compare({
+    name,
     bytes: bytes.length,
     async ours() {
       let sum = 0;
@@ -56,10 +56,17 @@ async function parseAndEvaluate(): Promise<void> {
       subscript: () => sumOf(readLines(), withSubscript),
     },
   });
+}
+
+async function parseAndEvaluate(): Promise<void> {
+  const text = [...expressionLines(20_000)].join("");
+  const ratios = await compareOnFile("file of 20,000 expressions", text);
   if (ratios)
     reportTarget("times as fast as the faster peer", Math.min(...Object.values(ratios)), { atLeast: 3 });
+  // These are not plain arithmetic, so they take no shortcut.
+  await compareOnFile("file of 20,000 comparisons", text.replaceAll("\n", " > 100\n"));
 
-  const lines = readLines().slice(0, 5000);
+  const lines = text.split("\n", 5000);
   await compare({
     name: "5,000 calls of evaluate(text)",
     ours: () => sumOf(lines, (line) => evaluate(line, VARIABLES)),
