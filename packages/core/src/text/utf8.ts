@@ -79,9 +79,10 @@ export function decodeUtf8(bytes: Uint8Array): string {
 /**
  * For 64 KiB, Node 20's decoder takes 4 µs on ASCII, up to 300 µs once one character is not ASCII, and
  * 45 µs on UTF-16. So it gets the long runs of ASCII as they are, and the rest as UTF-16 from the kernel.
+ * Deno's decoder is quicker without that help.
  */
 function decodeRuns(bytes: Uint8Array): string {
-  const kernel = loadText(bytes);
+  const kernel = "Deno" in globalThis ? undefined : loadText(bytes);
   if (!kernel) return utf8.decode(bytes);
   const { skipAscii, findAsciiRun, toUtf16 } = kernel.exports;
   let text = "";
