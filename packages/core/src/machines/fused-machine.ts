@@ -15,7 +15,10 @@ type AnyMachine = Machine<unknown, unknown> & { [ABSORB]?(following: object[]): 
 
 /** One machine for a row of one or more, which is used up. */
 export function fuseAll(row: AnyMachine[]): AnyMachine {
-  const take = (machine = row.shift()!): AnyMachine => machine[ABSORB]?.(row) ?? machine;
+  const take = (): AnyMachine => {
+    const machine = row.shift()!;
+    return machine[ABSORB]?.(row) ?? machine;
+  };
   let fused = take();
   while (row.length > 0) fused = new FusedMachine(fused, take());
   return fused;

@@ -2,7 +2,7 @@
 // Invariant: it gives the evaluator's value or gives up, and the evaluator then finds the value or the error.
 // Literals are parsed once, a repeated variable is seldom read again, and no intermediate number is boxed.
 
-import { ABSENT, lookUp, ownProperty, type Variables } from "./scope.ts";
+import { ABSENT, lookUp, type Variables } from "./scope.ts";
 
 /** The opcodes. `runDoubles` repeats them as literals, because only then is its switch a jump table. */
 export const OPCODES = {
@@ -76,7 +76,6 @@ function execute(
   variables: Variables | undefined,
 ): boolean {
   for (let i = 0; i < literals.length; i++) registers[i] = literals[i]!;
-  const isObject = variables !== undefined && variables !== null && !(variables instanceof Map);
   for (let at = 0; at < code.length; at++) {
     const instruction = code[at]!;
     const into = (instruction >> 5) & 511;
@@ -86,9 +85,7 @@ function execute(
     switch (instruction & 31) {
       case 0: {
         // `a` is the constant of that name, or else NaN.
-        const value = isObject
-          ? ownProperty(variables, names[511 - into]!)
-          : lookUp(variables, names[511 - into]!);
+        const value = lookUp(variables, names[511 - into]!);
         if (typeof value === "number") result = +value;
         else if (value === ABSENT) result = a;
         else return false;

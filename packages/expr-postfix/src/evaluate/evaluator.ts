@@ -9,7 +9,7 @@ import { type Arithmetic, checkArithmetic } from "./arithmetic.ts";
 import { doubles } from "./doubles.ts";
 import { atStep, evaluationError, notAValue, unknown, wrongArity, wrongType } from "./faults.ts";
 import { type Functions, functionsOf, readFunctions } from "./functions.ts";
-import { ABSENT, lookUp, namesIn, type Variables } from "./scope.ts";
+import { ABSENT, type Assigned, lookUp, namesIn, type Variables } from "./scope.ts";
 
 export interface EvaluationOptions<N = number> {
   /** More functions. They hide built-in ones of the same name. */
@@ -51,7 +51,7 @@ export class Evaluator<N> {
   }
 
   /** A name is looked for in `assigned`, then in `variables`, then among the constants. */
-  run(steps: readonly Step[], variables?: Variables, assigned?: Variables): Value<N> {
+  run(steps: readonly Step[], variables?: Variables, assigned?: Assigned): Value<N> {
     const math = this.arithmetic;
     // The top of the stack is kept apart: most steps then touch no array.
     const below = newItems<Value<N>>();
@@ -133,8 +133,8 @@ export class Evaluator<N> {
   }
 
   /** What a name stands for, unchecked, or else `ABSENT`. */
-  find(name: string, variables: Variables | undefined, assigned: Variables | undefined): unknown {
-    let value = lookUp(assigned, name);
+  find(name: string, variables: Variables | undefined, assigned: Assigned | undefined): unknown {
+    let value = assigned?.size ? lookUp(assigned, name) : ABSENT;
     if (value === ABSENT) value = lookUp(variables, name);
     return value === ABSENT ? lookUp(this.arithmetic.constants, name) : value;
   }
@@ -165,7 +165,7 @@ export class Evaluator<N> {
     return op === "!=" || (order < 0 ? op === "<" || op === "<=" : op === ">" || op === ">=");
   }
 
-  #read(step: Step, variables: Variables | undefined, assigned: Variables | undefined): Value<N> {
+  #read(step: Step, variables: Variables | undefined, assigned: Assigned | undefined): Value<N> {
     const name = nameOf(step.token);
     const value = this.find(name, variables, assigned);
     if (value === ABSENT) {

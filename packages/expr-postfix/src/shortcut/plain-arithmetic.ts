@@ -5,12 +5,12 @@
 import type { TokenRun } from "@chunkproof/scanner-stream/internal";
 import { parseDouble } from "../evaluate/doubles.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
-import type { Variables } from "../evaluate/scope.ts";
+import type { Assigned, Variables } from "../evaluate/scope.ts";
 import { RecentNames } from "./recent-names.ts";
 
 interface Scope {
   readonly variables: Variables | undefined;
-  readonly assigned: ReadonlyMap<string, unknown>;
+  readonly assigned: Assigned;
 }
 
 /** What may wait for its operands. Without its two low bits each is a rank, and a higher one binds tighter. */
@@ -105,7 +105,7 @@ export class PlainArithmetic {
   #read(name: string | undefined): number {
     if (name === undefined) return NaN;
     const { variables, assigned } = this.#scope;
-    const value = this.#evaluator.find(name, variables, assigned.size > 0 ? assigned : undefined);
+    const value = this.#evaluator.find(name, variables, assigned);
     return typeof value === "number" ? value : NaN;
   }
 

@@ -89,12 +89,20 @@ test("the shortcut gives the values and errors of the long way", async () => {
   );
 });
 
+/** Hides a getter, so that the shortcut reads it. */
+const asData = (): PropertyDescriptor => ({ value: 0, configurable: true });
+
 test.each<[string, string, Options]>([
   ["a fault without onError", "1 + 2\n3 / 0\n4\n", { onError: undefined }],
   ["a custom function that hides a built-in one", "max(1, 2)\n", { functions: { max: () => 9 } }],
   ["a custom operator", "7 div 2 + 1\n", { operators: { div: { precedence: 60, apply: () => 3 } } }],
   ["variables in a Map", "y + e\n", { variables: new Map(Object.entries({ x: 1, y: 2, e: 3 })) }],
   ["an inherited name", "y\nconstructor\n", { variables: Object.assign(Object.create({ y: 1 }), { x: 1 }) }],
+  [
+    "a proxy that throws",
+    "1 + broken\n",
+    { variables: new Proxy(VARIABLES, { getOwnPropertyDescriptor: asData }) },
+  ],
   ["maxTokens", "1+1+1+1\n", { maxTokens: 6 }],
   ["maxLength", "1 + 1 + 1 + 1\n", { maxLength: 10 }],
   ["deep brackets", `${"(1+".repeat(70)}1${")".repeat(70)}\n`, {}],

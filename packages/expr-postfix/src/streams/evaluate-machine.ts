@@ -38,8 +38,7 @@ export class EvaluateMachine<N> implements Machine<Expression<unknown>, Value<N>
     const evaluator = this.evaluatorFor(dialectOf(expression));
     let value: Value<N>;
     try {
-      const assigned = this.assigned.size > 0 ? this.assigned : undefined;
-      value = evaluator.run(stepsOf(expression), this.variables, assigned);
+      value = evaluator.run(stepsOf(expression), this.variables, this.assigned);
       this.#assign(expression, value);
     } catch (error) {
       return this.#errors.hold(error);

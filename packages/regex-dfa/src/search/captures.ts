@@ -59,6 +59,7 @@ function skipIdle({ window, alphabet }: Reader, columns: number, from: number, t
 function inherit(threads: readonly Slots[], origin: Origin, address: number): Slots {
   if (!origin.change) return threads[origin.source]!;
   const slots = threads[origin.source]!.slice();
+  // Most steps change one slot, and need no list.
   if (!origin.earlier!.change) return apply(origin.change, slots, address);
   const changes: SlotChange[] = [];
   for (let link = origin; link.change; link = link.earlier!) changes.push(link.change);

@@ -54,12 +54,16 @@ function withGroups(
   const captures = listOf<string | undefined>();
   const spans = pattern.hasIndices ? listOf<Span>() : undefined;
   for (let slot = 0; slot < slots.length; slot += 2) {
-    const tookPart = slots[slot + 1]! >= 0;
-    const start = tookPart ? window.offsetAt(slots[slot]!) : 0;
-    const end = tookPart ? window.offsetAt(slots[slot + 1]!) : 0;
-    const capture = tookPart ? text.slice(start - offset, end - offset) : undefined;
+    if (slots[slot + 1]! < 0) {
+      captures.push(undefined);
+      spans?.push(undefined);
+      continue;
+    }
+    const start = window.offsetAt(slots[slot]!);
+    const end = window.offsetAt(slots[slot + 1]!);
+    const capture = text.slice(start - offset, end - offset);
     captures.push(capture);
-    spans?.push(tookPart ? [start, end] : undefined);
+    spans?.push([start, end]);
   }
   const match = new PlainMatch(text, offset, captures, byName(groupNames, captures));
   if (!spans) return match;

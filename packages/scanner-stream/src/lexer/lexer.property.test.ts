@@ -106,7 +106,7 @@ test("tokens and errors are those of a plain lexer", async () => {
   );
 });
 
-test("so are hundreds of short tokens in a row, which the kernel reads in another way", async () => {
+test("so are hundreds of short tokens in a row, which the kernel reads in one call", async () => {
   const usual = fc.string({ unit: fc.constantFrom(..."ab \n"), minLength: 5, maxLength: 20 });
   const unusual = fc.constantFrom("<", "я", "?", "cd", "cde", "c", "b".repeat(300));
   const short = fc.subarray(["a", "b", "ab", "ba", "aa"], { minLength: 1 });
